@@ -10,12 +10,18 @@ from pipelib.book.drawing.figures import kind_of, publish_picture
 from pipelib.book.drawing.svg import inline_svg, short_id
 from pipelib.book.explorers.clashes import clashes
 from pipelib.book.explorers.controls import ExplorerControl, Motion
-from pipelib.book.explorers.markup import explorer_html
+from pipelib.book.explorers.markup import form_html
 from pipelib.book.explorers.packing import pack
 from pipelib.book.explorers.painting import painted
 from pipelib.book.explorers.parts import Marker
 from pipelib.book.explorers.states import StateFunction, States
-from pipelib.book.output import building_site, publish, required_text, widget_view
+from pipelib.book.output import (
+    building_site,
+    figure_html,
+    publish,
+    required_text,
+    widget_view,
+)
 
 
 def explore(
@@ -71,16 +77,9 @@ def _publish_static(states: States, motion: Motion, caption: str, alt: str) -> N
     _name_ticks(states)
     with painted(states.figure, states.page, first.shapes):
         picture = inline_svg(states.figure, alt=alt, name=caption + alt)
-    html = explorer_html(
-        name=short_id(caption + alt),
-        picture=picture,
-        controls=states.controls,
-        readouts=first.readouts,
-        states=packed,
-        caption=caption,
-        motion=motion,
-        kind=kind_of(states.figure),
-    )
+    form = form_html(short_id(caption + alt), states.controls, first.readouts, motion)
+    body = f'{picture}{form}<script type="application/json">{packed}</script>'
+    html = figure_html(body, caption, f"explorer {kind_of(states.figure)}")
     record = {"caption": caption, "faults": faults, "samples": _samples(states)}
     publish({"text/html": html}, {"explorer": record})
 

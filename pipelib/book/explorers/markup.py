@@ -4,23 +4,18 @@ from collections.abc import Mapping
 from html import escape
 
 from pipelib.book.explorers.controls import Choice, ExplorerControl, Motion
-from pipelib.book.output import figure_html, text_html
+from pipelib.book.output import text_html
 
 MOST_BUTTONS = 4  # a choice with more options is a menu
 
 
-def explorer_html(
-    *,
+def form_html(
     name: str,
-    picture: str,
     controls: Mapping[str, ExplorerControl],
     readouts: Mapping[str, str],
-    states: str,
-    caption: str,
     motion: Motion,
-    kind: str,
 ) -> str:
-    """An explorer at its start, with controls that its script will enable."""
+    """The controls and readouts at the start. The page's script will enable them."""
     rows = "".join(_control(f"{name}-{key}", each) for key, each in controls.items())
     results = "".join(
         f"<div><dt>{text_html(label)}</dt><dd>{escape(text)}</dd></div>"
@@ -32,15 +27,13 @@ def explorer_html(
             f'data-seconds="{motion.seconds:g}">Play</button>{rows}'
         )
     dragged = " ".join(f"{name}-{key}" for key in motion.drag)
-    body = (
-        f'{picture}<form autocomplete="off" data-drag="{dragged}">'
+    return (
+        f'<form autocomplete="off" data-drag="{dragged}">'
         f"<fieldset disabled>{rows}</fieldset>"
         '<div class="explorer-results">'
         f'<dl class="readouts" aria-live="polite">{results}</dl>'
         '<button type="reset" disabled>Reset</button></div></form>'
-        f'<script type="application/json">{states}</script>'
     )
-    return figure_html(body, caption, f"explorer {kind}")
 
 
 def _control(name: str, control: ExplorerControl) -> str:
