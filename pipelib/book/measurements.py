@@ -177,20 +177,16 @@ def huebscher(shape: str) -> FrictionPoints:
 
     They have 9, 25 and 18 points, and a hydraulic diameter of about 0.2 m.
     """
-    ducts = {
-        "round": ("huebscher-round.csv", None),
-        "square": ("huebscher-square.csv", 1.0),
-        "rectangular": ("huebscher-rectangular.csv", 8.0),
-    }
-    file, aspect_ratio = look_up("duct", shape, ducts)
-    table = _columns(file)
+    ratios = {"round": None, "square": 1.0, "rectangular": 8.0}
+    shape = look_up("duct", shape, {name: name for name in ratios})
+    table = _columns(f"huebscher-{shape}.csv")
     f = table["f"].astype(float)
     return FrictionPoints(
         table["R_e"].astype(float),
         f,
         np.zeros_like(f),
         "Huebscher (1947), from Andrew Trettel's sheardata (CC BY 4.0)",
-        aspect_ratio=aspect_ratio,
+        aspect_ratio=ratios[shape],
     )
 
 

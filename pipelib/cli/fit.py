@@ -74,13 +74,8 @@ def run(args: argparse.Namespace) -> None:
         "temperature": degrees,
         "used": fit.used,
     }
-    readings = [
-        {
-            name: None if np.isnan(a[row]) else a[row].item()
-            for name, a in columns.items()
-        }
-        for row in range(len(fit.used))
-    ]
+    known = ([None if np.isnan(x) else x.item() for x in a] for a in columns.values())
+    rows = zip(*known, strict=True)
     result = {
         "roughness": fit.roughness,
         "interval": fit.interval,
@@ -89,6 +84,6 @@ def run(args: argparse.Namespace) -> None:
         "fluid": fluid_in_words(fit),
         "scatter": fit.scatter,
         "notes": fit.notes,
-        "readings": readings,
+        "readings": [dict(zip(columns, row, strict=True)) for row in rows],
     }
     print(json.dumps(result, indent=2))

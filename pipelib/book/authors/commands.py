@@ -17,10 +17,7 @@ def _ruff(file: Path, *arguments: str) -> bool:
 
 def _refresh(args: argparse.Namespace) -> list[str]:
     found = []
-    for source in args.files:
-        target = source
-        if source.suffix == ".py":
-            target = args.into / f"{source.stem}.ipynb"
+    for source, target in zip(args.files, _notebooks(args), strict=True):
         notebook = notebooks.refresh(source, target)
         _ruff(target, "check", "--select", "I", "--fix-only")
         _ruff(target, "format")

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from pipelib._files.saving import save
-from pipelib.book.output import building_site
+from pipelib.book.output import building_site, publish
 from pipelib.book.problems import bank
 from pipelib.book.problems.declaration import Problem
 
@@ -50,14 +50,11 @@ def declared_by(files: Mapping[str, str]) -> dict[str, Problem]:
 
 def show(problem: Problem, number: str) -> None:
     """Show any problem under this number, on the static site or in a live notebook."""
-    from IPython.display import display
 
     from pipelib.book.problems import notebook, page
 
     if building_site():
         plain = f"Problem {number}. {problem.title}"
-        display(
-            {"text/plain": plain, "text/html": page.card(problem, number)}, raw=True
-        )
+        publish({"text/plain": plain, "text/html": page.card(problem, number)})
     else:
         notebook.LiveProblem(problem, number).show()

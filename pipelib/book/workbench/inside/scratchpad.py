@@ -140,13 +140,11 @@ def _written(folder: Path, given: dict[str, bytes]) -> list[dict[str, str]]:
 def _last_value(code: str, names: dict[str, Any]) -> Any:
     tree = ast.parse(code, SOURCE)
     last = tree.body[-1] if tree.body else None
-    shows = isinstance(last, ast.Expr) and not code.rstrip().endswith(";")
-    if shows:
-        tree.body.pop()
+    if not isinstance(last, ast.Expr) or code.rstrip().endswith(";"):
+        return exec(compile(tree, SOURCE, "exec"), names)
+    tree.body.pop()
     exec(compile(tree, SOURCE, "exec"), names)
-    if shows and isinstance(last, ast.Expr):
-        return eval(compile(ast.Expression(last.value), SOURCE, "eval"), names)
-    return None
+    return eval(compile(ast.Expression(last.value), SOURCE, "eval"), names)
 
 
 def _displayed(value: Any) -> Reply:
