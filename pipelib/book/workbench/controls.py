@@ -6,7 +6,7 @@ from html import escape
 LITERAL = 'autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"'
 
 
-def options_of(options: Mapping[str, str], chosen: str = "") -> str:
+def options_of(options: Mapping[str, str], chosen: str | None = None) -> str:
     """A menu's options, from their values and their words."""
     return "".join(
         f'<option value="{escape(value)}"{" selected" * (value == chosen)}>'

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 from html import escape
 
 from pipelib.book.workbench import assets
+from pipelib.book.workbench.controls import LITERAL, grid, labelled, options_of
 from pipelib.book.workbench.inside import fields, network
 from pipelib.book.workbench.inside.network import boxes
 
-LAWS = {"": "As given"} | fields.CHART_LAWS
-LAWS |= {"hazen-williams": "Hazen-Williams", "manning": "Manning", "fixed": "A fixed f"}
-LITERAL = 'autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"'
+LAWS = {"": "As given", **fields.FIELDS["law"].options}
 TOOLS = ["select", "reservoir", "junction", "tank", "pipe", "pump", "valve"]
 
 RESULTS = """<div id="network-work" hidden data-boxes="{boxes}">
@@ -73,17 +72,9 @@ shortest open way between them.</p><div></div></details>
 <div id="network-nodes"></div><div id="network-links"></div></div></div>"""  # noqa: E501
 
 
-def _labelled(id: str, label: str, control: str) -> str:
-    return f'<div class="wb-field"><label for="{id}">{label}</label>{control}</div>'
-
-
 def _menu(name: str, label: str, options: Mapping[str, str]) -> str:
-    listed = "".join(
-        f'<option value="{escape(value)}">{escape(text)}</option>'
-        for value, text in options.items()
-    )
-    id = f"network-{name}"
-    return _labelled(id, label, f'<select id="{id}" name="{name}">{listed}</select>')
+    id, listed = f"network-{name}", options_of(options)
+    return labelled(id, label, f'<select id="{id}" name="{name}">{listed}</select>')
 
 
 def _setting(name: str) -> str:
@@ -93,8 +84,8 @@ def _setting(name: str) -> str:
         label += f' (<span data-si="{si}" data-us="{us}">{si}</span>)'
     common = f'id="{id}" data-setting="{name}" placeholder="{box.blank}" {LITERAL}'
     if name == "loops":
-        return _labelled(id, label, f'<textarea rows="3" {common}></textarea>')
-    return _labelled(id, label, f'<input type="text" {common}>')
+        return labelled(id, label, f'<textarea rows="3" {common}></textarea>')
+    return labelled(id, label, f'<input type="text" {common}>')
 
 
 def html() -> tuple[str, str]:
@@ -102,11 +93,11 @@ def html() -> tuple[str, str]:
     examples = assets.examples()
     files = {key: [file.name for file in each.files] for key, each in examples.items()}
     titles = {"": "Choose…"} | {key: each.title for key, each in examples.items()}
-    pickers = _labelled(
+    pickers = labelled(
         "network-file",
         "Network: .inp, .xlsx or CSV",
         '<input type="file" id="network-file" multiple>',
-    ) + _labelled(
+    ) + labelled(
         "nodes-file",
         "Nodes, if in a second table",
         '<input type="file" id="nodes-file">',
@@ -126,9 +117,9 @@ def html() -> tuple[str, str]:
         f'<div class="wb-drop" data-examples="{escape(json.dumps(files))}" '
         f'data-most-bytes="{network.MOST_BYTES}"><div class="wb-grid">{pickers}</div>'
         "<p>You can also drop the files here.</p></div>"
-        f'<div class="wb-grid">{"".join(menus)}</div>'
+        f"{grid(menus)}"
         '<details class="wb-fold"><summary>Colours and fluid</summary>'
-        f'<div class="wb-grid">{"".join(more)}</div></details>'
+        f"{grid(more)}</details>"
     )
     tables = boxes.TABLES | {"guess": (boxes.GUESS,)}
     described = {kind: [box._asdict() for box in own] for kind, own in tables.items()}
