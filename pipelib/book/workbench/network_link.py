@@ -46,7 +46,7 @@ def fragment(
     data, keys = data_of(network), {id: f"l:{id}" for id in network.links}
     with display_units(units):
         if _fits_the_tables(network):
-            for number, (kind, values) in enumerate(rows_of(data), 1):
+            for number, (kind, values) in enumerate(rows_of(data).values(), 1):
                 rows[key := f"+{number}"] = {"kind": kind} | {
                     box.name: typed(box, value)
                     for box in boxes.of_row(kind, values.get("type", ""))

@@ -8,7 +8,7 @@ import contextlib
 import io
 import json
 import warnings
-from collections.abc import Callable
+from collections.abc import Iterator
 from importlib import import_module
 from typing import Any
 
@@ -28,14 +28,18 @@ def answer(tool: str, request: dict[str, Any]) -> str:
         return json.dumps(run(**request), allow_nan=False)
 
 
-def with_messages(work: Callable[[], Reply]) -> Reply:
-    """Do some work, adding the lines that the `pipelib` command would have written."""
-    lines, reply = io.StringIO(), {}
+@contextlib.contextmanager
+def with_messages(reply: Reply) -> Iterator[None]:
+    """Add to `reply` the lines that the `pipelib` command would have written.
+
+    Bad input ends the block, and leaves the rest of `reply` as it then stands.
+    """
+    lines = io.StringIO()
     with contextlib.redirect_stderr(lines), warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
         warnings.showwarning = lambda message, *_, **__: report("warning", message)
         try:
-            reply = work()
+            yield
         except (ValueError, OSError) as error:
             report("error", error)
-    return reply | {"messages": list(dict.fromkeys(lines.getvalue().splitlines()))}
+    reply["messages"] = list(dict.fromkeys(lines.getvalue().splitlines()))

@@ -32,8 +32,10 @@ MOST_ROUNDS = 100
 
 def calculate(values: Mapping[str, str]) -> Reply:
     """Solve the problem that the form sets."""
-    form = Form(values)
-    return with_messages(lambda: _solved(form)) | {"atFault": form.at_fault}
+    form, reply = Form(values), Reply()
+    with with_messages(reply):
+        reply |= _solved(form)
+    return reply | {"atFault": form.at_fault}
 
 
 def _solved(form: Form) -> Reply:

@@ -6,7 +6,8 @@
 import base64
 import json
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from pipelib._base.display import display_units, in_us_units
@@ -47,8 +48,7 @@ def solve(
     uploads = opening.in_order(files, either_order)
     names, settings = [name for name, _ in uploads], settings or {}
     reply: Reply = {"names": names}
-
-    def work() -> None:
+    with _answering(reply, units):
         draft = _draft(uploads, rows or {}, settings)
         reply.update(_editor(draft))
         if (count := len(draft.nodes)) > (most := MOST_NODES[method]):
@@ -57,7 +57,7 @@ def solve(
         drawn = bool(rows) or not files  # a file's own faults are errors
         if hints := draft.hints or (_missing(draft) if drawn else []):
             reply["hints"] = _a_few(hints)
-            return
+            return reply
         try:
             solution, words = None, ""
             if report is not None:
@@ -74,7 +74,7 @@ def solve(
             if not drawn:
                 raise
             reply["hints"] = [f"{_sentence(error)} Add or open a link there."]
-            return
+            return reply
         sizes = counted(count, "node"), counted(len(draft.links), "link")
         title = (
             " and ".join(names) + " (edited)" * bool(rows) if names else "This network"
@@ -86,8 +86,7 @@ def solve(
             from pipelib.book.workbench.inside.network.profile import grade_line
 
             _part(reply, "path", lambda: reply.update(path=grade_line(solution, path)))
-
-    return _answered(work, reply, units)
+    return reply
 
 
 def save(
@@ -103,33 +102,27 @@ def save(
     from pipelib.book.workbench.inside.network import exports
 
     reply: Reply = {}
-
-    def work() -> None:
+    with _answering(reply, units):
         with warnings.catch_warnings(action="ignore"):  # the page shows those already
             uploads = opening.in_order(files, either_order)
             draft = _draft(uploads, rows or {}, settings or {})
         if draft.hints or not draft.items:
             first = "A file holds only finished rows. Your work is still on this page."
             reply["hints"] = [first, *_a_few(draft.hints)]
-            return
+            return reply
         made = {"inp": exports.as_inp, "csv": exports.as_tables}[format](draft)
         reply["files"] = {end: base64.b64encode(b).decode() for end, b in made.items()}
+    return reply
 
-    return _answered(work, reply, units)
 
-
-def _answered(work: Callable[[], None], reply: Reply, units: str) -> Reply:
-    """`reply` as `work` leaves it, even if that fails, with the messages."""
-
-    def guarded() -> Reply:
+@contextmanager
+def _answering(reply: Reply, units: str) -> Iterator[None]:
+    """Work in the reader's units, with any failure noted in `reply`."""
+    with display_units(units), with_messages(reply):
         try:
-            work()
+            yield
         except TooLarge as reason:
             reply["tooLarge"] = str(reason)
-        return {}
-
-    with display_units(units):
-        return with_messages(guarded) | reply
 
 
 def _draft(uploads: Any, rows: Mapping[str, Any], settings: dict[str, Any]) -> Draft:
@@ -141,19 +134,10 @@ def _draft(uploads: Any, rows: Mapping[str, Any], settings: dict[str, Any]) -> D
     return Draft(base, rows, settings)
 
 
-_texts: dict[str, Any] = {}  # of the rows that are as the file has them
-
-
 def _editor(draft: Draft) -> Reply:
     """What the tables and the map show, whether or not the network can be solved."""
-    owner = draft.base, in_us_units(), draft.wall
-    if (
-        not _texts
-        or _texts["owner"][0] is not owner[0]
-        or _texts["owner"][1:] != owner[1:]
-    ):
-        _texts.update(owner=owner, rows={})
-    places, kept, rows = plan.places(draft), _texts["rows"], []
+    kept = draft.base.texts.setdefault((in_us_units(), draft.wall), {})
+    places, rows = plan.places(draft), []
     for item in draft.items:
         if item.typed or item.values != item.read:
             texts = item.texts()

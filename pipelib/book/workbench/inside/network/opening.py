@@ -39,6 +39,7 @@ class Opened(NamedTuple):
     data: NetworkData
     rows: dict[str, tuple[str, dict[str, Any]]]
     warnings: list[str]
+    texts: dict[tuple[bool, str], dict]  # of unchanged rows, kept by units and wall
 
 
 def in_order(files: Sequence[Mapping[str, Any]], either: bool) -> tuple[Upload, ...]:
@@ -58,7 +59,7 @@ def _pipes_first(uploads: tuple[Upload, ...]) -> tuple[Upload, ...]:
 def opened(uploads: tuple[Upload, ...]) -> Opened:
     """Read once, however many edits follow. No files give an empty network."""
     if not uploads:
-        return Opened(NetworkData(), {}, [])
+        return Opened(NetworkData(), {}, [], {})
     if any(map(_unpacks_too_far, uploads)):
         raise TooLarge(f"it unpacks to over {MOST_UNPACKED / 1e6:g} MB")
     pipes, *nodes = map(_as_file, uploads)
@@ -72,9 +73,7 @@ def opened(uploads: tuple[Upload, ...]) -> Opened:
                 f"{pipes.name} lists only pipes. Now choose the table of nodes, under "
                 "“Nodes, if in a second table”"
             ) from None
-    rows = {f"n:{id}": _node(data, place) for place, id in enumerate(data.nodes.ids)}
-    rows |= {f"l:{id}": _link(data, place) for place, id in enumerate(data.links.ids)}
-    return Opened(data, rows, [str(each.message) for each in caught or ()])
+    return Opened(data, rows_of(data), [str(each.message) for each in caught or ()], {})
 
 
 def _as_file(upload: Upload) -> io.BytesIO:
@@ -115,10 +114,11 @@ def _known(values: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def rows_of(data: NetworkData) -> list[tuple[str, dict[str, Any]]]:
-    """The kind and the SI values of each node, and then of each link."""
-    nodes = [_node(data, place) for place in range(len(data.nodes))]
-    return nodes + [_link(data, place) for place in range(len(data.links))]
+def rows_of(data: NetworkData) -> dict[str, tuple[str, dict[str, Any]]]:
+    """The kind and the SI values of each node, and then of each link, by key."""
+    nodes = {f"n:{id}": _node(data, place) for place, id in enumerate(data.nodes.ids)}
+    links = {f"l:{id}": _link(data, place) for place, id in enumerate(data.links.ids)}
+    return nodes | links
 
 
 def _node(data: NetworkData, place: int) -> tuple[str, dict[str, Any]]:

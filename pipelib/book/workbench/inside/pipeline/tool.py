@@ -26,17 +26,14 @@ def solve(values: Values, parts: Sequence[Values]) -> Reply:
     """Solve a line. `atFault` is a part's number, or 0 for the whole, and a box."""
     forms = [Form(values, WHOLE)]
     reply: Reply = {}
-
-    def work() -> Reply:
+    with with_messages(reply):
         rows = [Row(number, part, values) for number, part in enumerate(parts, 1)]
         forms.extend(rows)
         try:
             _fill(reply, forms[0], rows)
         except Unfinished as lack:
             reply["hint"] = f"{lack}."
-        return {}
-
-    lines = with_messages(work)["messages"]
+    lines = reply["messages"]
     # A doubt about one part comes again when the line is solved, without its number.
     said = [line.removeprefix("warning: ") for line in lines]
     reply["messages"] = [
