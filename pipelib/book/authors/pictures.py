@@ -1,13 +1,10 @@
 """A chapter's stored pictures on a few sheets: a quick look, with no site built."""
 
 import base64
-import io
 from collections.abc import Iterator
 from pathlib import Path
 
-from PIL import Image
-
-from pipelib.book.authors.preview import save_sheets
+from pipelib.book.authors.preview import as_image, save_sheets
 from pipelib.book.browser import chromium
 from pipelib.book.site import notebooks
 
@@ -20,10 +17,7 @@ def pictures(file: Path, folder: Path) -> None:
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 520, "height": 900})
         page.set_content("".join(f'<img width="500" src="{a}">' for a in _stored(file)))
-        tiles = [
-            Image.open(io.BytesIO(image.screenshot())).convert("RGB")
-            for image in page.locator("img").all()
-        ]
+        tiles = [as_image(each.screenshot()) for each in page.locator("img").all()]
     save_sheets(tiles, str(folder / file.stem))
 
 

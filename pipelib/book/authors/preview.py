@@ -81,7 +81,7 @@ def _photograph(page: Page, views: list[tuple[int, str]], stem: Path) -> list[st
         found += page.evaluate("inspection.widthFaults()")
         box = page.locator("article.bd-article").bounding_box()
         assert box is not None
-        whole = _image(page.screenshot(full_page=True, type="jpeg", quality=95))
+        whole = as_image(page.screenshot(full_page=True, type="jpeg", quality=95))
         left = int(box["x"]) if width > SHEET[0] / 2 else 0
         right = (
             left + min(int(box["width"]), SHEET[0] // 2 - _GUTTER) if left else width
@@ -110,10 +110,10 @@ def _slider_ends(page: Page) -> Iterator[Image.Image]:
         ]
         for position in dict.fromkeys(positions):
             explorer.evaluate("(e, to) => inspection.move(e, to)", list(position))
-            yield _image(explorer.screenshot())
+            yield as_image(explorer.screenshot())
 
 
-def _image(file: bytes) -> Image.Image:
+def as_image(file: bytes) -> Image.Image:
     return Image.open(io.BytesIO(file)).convert("RGB")
 
 

@@ -11,7 +11,7 @@ import nbformat
 from pipelib._base.checks import RangeWarning
 from pipelib.book.authors import standards
 from pipelib.book.course import edition, settings
-from pipelib.book.course.exercises import own_problems, problem_files
+from pipelib.book.course.exercises import own_problems
 from pipelib.book.problems import bank
 from pipelib.book.problems.declaration import Problem
 from pipelib.book.problems.page import card
@@ -40,7 +40,7 @@ def _tried(action: Callable[[], Any], file: Path, line: int | None) -> list[Shor
 def loaded(folder: Path) -> tuple[list[Problem], list[Shortfall]]:
     """The problems of each file that runs, and the fault of each that does not."""
     problems, faults = [], []
-    for file in problem_files(folder):
+    for file in bank.files_in(folder):
         try:
             problems += bank.declared_in(file)
         except ValueError as error:

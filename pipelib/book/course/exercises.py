@@ -24,15 +24,9 @@ from pipelib.book.problems import add_problems, exercise
 add_problems({files!r}, numbers={numbers!r})"""
 
 
-def problem_files(folder: Path) -> list[Path]:
-    """The files that `--bank` would run."""
-    files = folder.resolve().glob("*.py")
-    return sorted((f for f in files if f.name[0] != "."), key=lambda f: f.name)
-
-
 def own_problems(folder: Path) -> list[Problem]:
     """A course's problems, of which there may be none."""
-    declared = [bank.declared_in(file) for file in problem_files(folder)]
+    declared = [bank.declared_in(file) for file in bank.files_in(folder)]
     return bank.load(folder) if any(declared) else []
 
 

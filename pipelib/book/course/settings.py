@@ -141,12 +141,14 @@ def _chapters(items: list[str], own: dict[str, Path]) -> set[str]:
     return chosen
 
 
+def appendices() -> dict[str, str]:
+    """The book's pages that are not chapters, by what `course.toml` calls them."""
+    names = (name for name in book_pages() if not number_of(name) and name != FRONT)
+    return {name.removeprefix("appendix-"): name for name in names}
+
+
 def _appendices(items: list[str]) -> set[str]:
-    known = {
-        name.removeprefix("appendix-"): name
-        for name in book_pages()
-        if not number_of(name) and name != FRONT
-    }
+    known = appendices()
     chosen: set[str] = set()
     for item in items:
         word = item.lower().removeprefix("appendix-")

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipelib._files.saving import save
 from pipelib.book.course import settings
-from pipelib.book.course.exercises import problem_files
+from pipelib.book.problems import bank
 from pipelib.book.problems.showing import COURSE_FILE
 
 EXAMPLE = Path(__file__).with_name("example")
@@ -47,12 +47,8 @@ def start(folder: Path, title: str | None, chapters: list[str]) -> list[Path]:
         "chapters": " ".join(chapters) or "all",
     }
     course = settings.from_settings(given, folder, {}, {})
-    optional = [
-        name.removeprefix("appendix-")
-        for name in settings.book_pages()
-        if not settings.number_of(name)
-        and name not in (settings.FRONT, settings.INSTALL)
-    ]
+    appendices = settings.appendices().items()
+    optional = [word for word, page in appendices if page != settings.INSTALL]
     text = _SETTINGS.format(
         version=settings.VERSION,
         title=json.dumps(course.title, ensure_ascii=False),
@@ -60,7 +56,7 @@ def start(folder: Path, title: str | None, chapters: list[str]) -> list[Path]:
         appendices=" ".join(optional),
     )
     files = {path: (EXAMPLE / name).read_bytes() for path, name in _EXAMPLES.items()}
-    has_own = problem_files(folder) or any(folder.glob("chapters/[!.]*"))
+    has_own = bank.files_in(folder) or any(folder.glob("chapters/[!.]*"))
     if has_own or any(os.path.lexists(folder / path) for path in files):
         files = {}  # the examples would only get mixed up with real work
     files[COURSE_FILE] = text.encode()  # last, so that a failed start can be repeated

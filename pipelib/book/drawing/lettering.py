@@ -115,8 +115,3 @@ def as_mathtext(label: str) -> str:
         return rf"${'{}' * bool(script)}{script}{{\math{face}{{{text}}}}}$"
 
     return "".join(piece(*run) for run in runs(label)).replace("$$", "")
-
-
-def plain(label: str) -> str:
-    """The label's characters alone."""
-    return "".join(run.text for run in runs(label))

@@ -88,14 +88,17 @@ def distinct(problems: list[Problem]) -> list[Problem]:
     return problems
 
 
+def files_in(folder: Path) -> list[Path]:
+    """The files of an instructor's folder that are run, by name."""
+    return sorted(folder.resolve().glob("[!.]*.py"), key=lambda file: file.name)
+
+
 @cache
 def load(folder: Path) -> list[Problem]:
     """The problems of an instructor's folder, by file name and then as declared."""
     if not folder.is_dir():
         raise ValueError(f"{folder} is not a folder of .py files")
-    files = [file for file in folder.resolve().iterdir() if file.suffix == ".py"]
-    files = sorted((f for f in files if f.name[0] != "."), key=lambda f: f.name)
-    problems = [problem for file in files for problem in declared_in(file)]
+    problems = [problem for file in files_in(folder) for problem in declared_in(file)]
     if not problems:
         raise ValueError(f"no .py file in {folder} declares a problem with @problem")
     shared = sorted({problem.chapter for problem in problems}.intersection(chapters()))

@@ -232,14 +232,7 @@ def units_named(problem: Problem) -> dict[str, str]:
 
 def labels_on(variant: Variant) -> list[str]:
     """The labels of a variant's drawing, with their places unfilled."""
-    labels: list[str] = []
-
-    def note(label: str) -> str:
-        labels.append(label)
-        return label
-
-    variant.sketch[0].worded(note)
-    return labels
+    return [mark.text for mark in variant.sketch[0].marks if mark.text]
 
 
 @cache

@@ -202,15 +202,11 @@ def write(results: Results, to: Written, assignment: str) -> None:
     to.marks.parent.mkdir(parents=True, exist_ok=True)
     write_feedback(to.feedback, results)
     aside = [(t.line, who, t.asked, t.text, t.fault) for who, t in results.aside]
-    slips = [
-        (f"Problem {t.asked.number}", t.asked.part.id, t.slip, t.students, t.out_of)
-        for t in tallies(results)
-    ]
+    slips: list[tuple] = [("number", "problem", "slip", "students", "out of")]
+    for asked, slip, students, out_of in tallies(results):
+        slips.append((f"Problem {asked.number}", asked.part.id, slip, students, out_of))
     if from_canvas(results):
-        write_plainly(to.canvas, list(canvas_gradebook(results, assignment)))
-    for path, rows in (
-        (to.aside, [("row", "student", "problem", "answer", "reason"), *aside]),
-        (to.slips, [("number", "problem", "slip", "students", "out of"), *slips]),
-        (to.marks, list(gradebook(results))),
-    ):
-        write_plainly(path, rows)
+        write_plainly(to.canvas, canvas_gradebook(results, assignment))
+    write_plainly(to.aside, [("row", "student", "problem", "answer", "reason"), *aside])
+    write_plainly(to.slips, slips)
+    write_plainly(to.marks, gradebook(results))

@@ -179,25 +179,18 @@ def write_pages(
         whole.write(sheets.END.encode())
 
 
-def write_key(folder: Path, homework: Homework) -> None:
-    units = {
-        part.id: in_ascii(part.unit) for p in homework.problems for part in p.parts
-    }
-    options = {part.id: part.options for p in homework.problems for part in p.parts}
-    extra = ["option"] * any(options.values())
-    rows = (
-        (
-            seat.draw if isinstance(seat.draw, int) else seat.label,
-            id,
-            key[0],
-            units[id],
-            key[1],
-            *(options[id][int(key[0]) - 1] if options[id] else "" for _ in extra),
-        )
-        for seat in homework.students
-        for id, key in seat.answers.items()
-    )
-    write_plainly(folder / record.KEY, itertools.chain([(*COLUMNS, *extra)], rows))
+def key_rows(homework: Homework) -> Iterator[tuple]:
+    """The key's headings, and then a row for each answer of each student."""
+    parts = {part.id: part for problem in homework.problems for part in problem.parts}
+    units = {id: in_ascii(part.unit) for id, part in parts.items()}
+    has_options = any(part.options for part in parts.values())
+    yield (*COLUMNS, "option") if has_options else COLUMNS
+    for seat in homework.students:
+        student = seat.draw if isinstance(seat.draw, int) else seat.label
+        for id, (answer, tolerance, *_) in seat.answers.items():
+            row = student, id, answer, units[id], tolerance
+            option = parts[id].options[int(answer) - 1] if parts[id].options else ""
+            yield (*row, option) if has_options else row
 
 
 def fill(folder: Path, homework: Homework) -> None:
@@ -211,6 +204,6 @@ def fill(folder: Path, homework: Homework) -> None:
         stopping.interruptible(),
     ):
         write_pages(folder, homework, each_student(homework, each, bar))
-        write_key(folder, homework)
+        write_plainly(folder / record.KEY, key_rows(homework))
         save(folder / record.SEED, f"{homework.seed}\n")
         record.write(folder, homework)
