@@ -3,12 +3,14 @@
 import numpy as np
 
 
-def round_numbers(low: float, high: float) -> list[float]:
-    """Up to six round numbers between the two.
+def round_numbers(low: float, high: float, most: int = 6) -> list[float]:
+    """Up to `most` round numbers between the two.
 
     >>> round_numbers(3, 48)
     [10.0, 20.0, 30.0, 40.0]
     """
-    steps = 10 ** np.floor(np.log10((high - low) / 5)) * np.array([1, 2, 5, 10])
-    step = steps[steps >= (high - low) / 5.5][0]
+    steps = 10 ** np.floor(np.log10((high - low) / (most - 1))) * np.array(
+        [1, 2, 5, 10]
+    )
+    step = steps[steps >= (high - low) / (most - 0.5)][0]
     return (step * np.arange(np.ceil(low / step), high / step + 1e-9) + 0.0).tolist()

@@ -1,25 +1,17 @@
 """Lines against one axis, as a small SVG picture that needs no plotting library."""
 
-import math
 from collections.abc import Mapping, Sequence
 from html import escape
 
 import numpy as np
 
 from pipelib._base.checks import Array
+from pipelib._base.ticks import round_numbers
 from pipelib._base.writing import to_figures
 
 WIDTH, LEFT, RIGHT, TOP, BOTTOM = 400, 52, 384, 26, 200
 INKS = ("#1f88d0", "#e0660d", "#14a07a", "#c86fa3", "#8a8a8a")
 DASHES = ("none", "7 3", "2 3")
-
-
-def _ticks(low: float, high: float) -> Array:
-    if high - low < 1e-6 * max(abs(high), 1):
-        low, high = low - 0.5, high + 0.5
-    power = 10 ** math.floor(math.log10((high - low) / 5))
-    step = next(k * power for k in (1, 2, 5, 10) if (high - low) / (k * power) <= 6)
-    return step * np.arange(math.floor(low / step), math.ceil(high / step - 1e-9) + 1)
 
 
 def _text(
@@ -37,23 +29,25 @@ def lines(
 ) -> str:
     """`marks` are upright lines, each named above the plot if there is room."""
     values = np.concatenate(list(series.values()))
-    ups = _ticks(np.nanmin(values), np.nanmax(values))
+    low, high = np.nanmin(values), np.nanmax(values)
+    margin = 0.5 if high - low < 1e-6 * max(abs(high), 1) else 0.08 * (high - low)
+    low, high = low - margin, high + margin
     span = x[-1] or 1
 
     def across(value: float) -> float:
         return LEFT + (RIGHT - LEFT) * value / span
 
     def up(value: float) -> float:
-        return BOTTOM - (BOTTOM - TOP) * (value - ups[0]) / (ups[-1] - ups[0])
+        return BOTTOM - (BOTTOM - TOP) * (value - low) / (high - low)
 
-    parts, rule = [], 'stroke="currentColor" opacity='
-    for tick in ups:
+    rule = 'stroke="currentColor" opacity='
+    parts = [f'<path d="M{LEFT} {BOTTOM}H{RIGHT}" {rule}"0.6"/>']
+    for tick in round_numbers(low, high, most=8):
         parts.append(f'<path d="M{LEFT} {up(tick):.1f}H{RIGHT}" {rule}"0.15"/>')
         parts.append(_text(LEFT - 5, up(tick) + 4, to_figures(tick, None), "end"))
-    for tick in _ticks(0, span):
-        if 0 <= tick <= span * 1.0001:
-            parts.append(f'<path d="M{across(tick):.1f} {BOTTOM}v4" {rule}"0.6"/>')
-            parts.append(_text(across(tick), BOTTOM + 16, to_figures(tick, None)))
+    for tick in round_numbers(0, span):
+        parts.append(f'<path d="M{across(tick):.1f} {BOTTOM}v4" {rule}"0.6"/>')
+        parts.append(_text(across(tick), BOTTOM + 16, to_figures(tick, None)))
     free = 0.0
     for at, name in marks:
         if across(at) - (half := 3.5 * len(name := name[:12])) >= free:

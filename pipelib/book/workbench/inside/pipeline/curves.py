@@ -9,6 +9,7 @@ import numpy as np
 import pipelib as pl
 from pipelib._base.checks import hushed
 from pipelib._base.display import displayed
+from pipelib._base.ticks import round_numbers
 from pipelib._base.writing import to_figures
 from pipelib.book.drawing.colours import BLUE, FAINT, GREY, INK, RED
 from pipelib.book.drawing.kit import Drawing
@@ -20,13 +21,12 @@ def curves(
     line: pl.Pipeline, pumps: Sequence[pl.Pump], flow: float | None
 ) -> Drawing | None:
     """Both curves, marked at `flow`; None if the line has no one system curve."""
-    per_flow, foot = displayed("L/s")[1] / 1000, displayed("m")[1]
+    foot = displayed("m")[1]
     reach = [1.6 * abs(flow)] if flow else []
     reach += [1.6 * p.design_flow for p in pumps if math.isfinite(p.shutoff_head)]
     if not reach or (flow or 0) < 0:
         return None
-    across = _ticks(0, max(reach) / per_flow)
-    flows = np.linspace(1e-6, 1, 81) * across[-1] * per_flow
+    flows = np.linspace(1e-6, 1, 81) * max(reach)
 
     def given(at: Any) -> Any:
         return sum((pump.head_and_slope(at)[0] for pump in pumps), 0 * at) / foot
@@ -41,14 +41,14 @@ def curves(
     shutoff = sum(pump.shutoff_head for pump in pumps) / foot
     highest = max(*(1.5 * each for each in duty), needed[0], 0)
     highest = max(highest, shutoff if 0 < shutoff < math.inf else needed[55])
-    up = _ticks(min(needed[0], *duty, 0), 1.05 * highest)
+    up = min(needed[0], *duty, 0), 1.1 * highest or 1
 
     def place(q: Any, head: Any) -> Any:
-        x = np.interp(q / per_flow, across[[0, -1]], (LEFT, RIGHT))
-        return x, np.interp(head, up[[0, -1]], (BOTTOM, TOP))
+        x = np.interp(q, (0, flows[-1]), (LEFT, RIGHT))
+        return x, np.interp(head, up, (BOTTOM, TOP))
 
     d = Drawing(HEIGHT)
-    _axes(d, across * per_flow, up, place)
+    _axes(d, flows[-1], up, place)
     lines = [("System curve", needed, BLUE, "-")]
     lines += [("Pump curve", given(flows), INK, "--")] * bool(pumps)
     fine = np.linspace(flows[0], flows[-1], 321)  # so that a curve ends at the frame
@@ -68,22 +68,13 @@ def curves(
     return d
 
 
-def _ticks(low: float, high: float) -> Any:
-    """Up to eight round numbers that span a range."""
-    rough = (high - low) / 6 or 1
-    decade = 10.0 ** math.floor(math.log10(rough))
-    step = next(n * decade for n in (1, 2, 5, 10) if n * decade >= rough)
-    first = math.floor(low / step)
-    return step * np.arange(first, max(math.ceil(high / step), first + 1) + 1)
-
-
-def _axes(d: Drawing, flows: Any, heads: Any, place: Callable[[Any, Any], Any]) -> None:
+def _axes(d: Drawing, most: float, up: Any, place: Callable[[Any, Any], Any]) -> None:
     unit, size = displayed("L/s")
-    for flow in flows:
-        x = place(flow, 0)[0]
+    for flow in round_numbers(0, 1000 * most / size):
+        x = place(flow * size / 1000, 0)[0]
         d.line([(x, BOTTOM), (x, TOP)], colour=FAINT, width=0.8)
-        d.text((x, BOTTOM), to_figures(1000 * flow / size, None), "below", size=9)
-    for head in heads:
+        d.text((x, BOTTOM), to_figures(flow, None), "below", size=9)
+    for head in round_numbers(up[0], up[1], most=8):
         y = place(0, head)[1]
         d.line([(LEFT, y), (RIGHT, y)], colour=FAINT if head else GREY, width=0.8)
         d.text((LEFT, y), to_figures(head, None), "left", size=9)
