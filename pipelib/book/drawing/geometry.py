@@ -190,11 +190,8 @@ def rounded(
     """The same route with each corner turned into an arc, so far as there is room."""
     route = [(points[0], bores[0])]
     for n in range(1, len(points) - 1):
-        z, before, after = (
-            points[n],
-            points[n] - points[n - 1],
-            points[n + 1] - points[n],
-        )
+        z = points[n]
+        before, after = z - points[n - 1], points[n + 1] - z
         turn = cmath.phase(after / before) if before and after else 0
         if abs(turn) < 0.05:
             route.append((z, bores[n]))

@@ -56,12 +56,9 @@ def _loop(data: NetworkData, line: str) -> list[str]:
         joining = np.isin(links["start"], (a, b)) & np.isin(links["end"], (a, b))
         if joining.sum() != 1:
             many = "more than one link joins" if joining.any() else "no link joins"
-            raise ValueError(
-                f"in the loop “{line.strip():.60}”, {many} {nodes.ids[a]} and "
-                f"{nodes.ids[b]}"
-                + "; list the loop's links instead"
-                * joining.any().item()
-            )
+            fault = f"{many} {nodes.ids[a]} and {nodes.ids[b]}"
+            advice = "; list the loop's links instead" if joining.any() else ""
+            raise ValueError(f"in the loop “{line.strip():.60}”, {fault}{advice}")
         found.append(links.ids[int(joining.argmax())])
     return found
 

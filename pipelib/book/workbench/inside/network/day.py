@@ -88,14 +88,10 @@ def _simulated(draft: Draft) -> tuple[Simulation, list[str]]:
 
 
 def _tables(day: Simulation) -> Reply:
-    tables = {
-        "Lowest pressures": day.pressure_table(),
-        "Pumps": day.pump_table(),
-        "Events": day.event_table(),
-    }
-    if len(events := tables["Events"]) > MOST_EVENTS:
-        first = {name: each[:MOST_EVENTS] for name, each in events.columns.items()}
-        tables[f"The first {MOST_EVENTS} of {len(tables.pop('Events'))} events"] = (
-            Table(first)
-        )
+    title, events = "Events", day.event_table()
+    if len(events) > MOST_EVENTS:
+        title = f"The first {MOST_EVENTS} of {len(events)} events"
+        events = Table({n: each[:MOST_EVENTS] for n, each in events.columns.items()})
+    tables = {"Lowest pressures": day.pressure_table(), "Pumps": day.pump_table()}
+    tables[title] = events
     return {title: for_page(table) for title, table in tables.items() if len(table)}

@@ -83,21 +83,10 @@ def paint(solution: Solution, colour: str) -> Reply:
     flow_unit, flow_size = displayed("L/s")
     flows = 1000 * np.array(solution.flow, float) / flow_size
     flows[abs(flows) < 1e-7 * abs(flows).max() + 1e-9] = 0
+    arrows = map(_arrow, flows.tolist(), solution.status.values())
     reply: Reply = {
         "byLink": by_link,
-        "flows": {
-            id: [
-                to_figures(abs(flow), 3 + (abs(flow) >= 1e3)),
-                int(np.sign(flow)),
-                shut,
-            ]
-            for id, flow, shut in zip(
-                data.links.ids,
-                flows.tolist(),
-                (status == "closed" for status in solution.status.values()),
-                strict=True,
-            )
-        },
+        "flows": dict(zip(data.links.ids, arrows, strict=True)),
         "title": f"{title} ({unit}); flows in {flow_unit}",
         "colours": {},
         "caption": "",
@@ -120,6 +109,12 @@ def paint(solution: Solution, colour: str) -> Reply:
         "caption": f"{title} ranges from {low:{form}} {unit} at {ids[least]} to "
         f"{high:{form}} {unit} at {ids[most]}.",
     }
+
+
+def _arrow(flow: float, status: str) -> list[Any]:
+    """A link's flow in figures, its sign, and whether the link is shut."""
+    size = to_figures(abs(flow), 3 + (abs(flow) >= 1e3))
+    return [size, int(np.sign(flow)), status == "closed"]
 
 
 def _shades(shares: Array) -> list[str]:
