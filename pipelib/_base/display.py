@@ -31,6 +31,7 @@ US = {
     "kPa": ("psi", PSI / 1000),
     "bar": ("psi", PSI / 1e5),
     "W": ("ft·lbf/s", FOOT * POUND_FORCE),
+    "J": ("ft·lbf", FOOT * POUND_FORCE),
     "kW": ("hp", HORSEPOWER / 1000),
     "s/m²": ("s/ft²", FOOT**-2),
 }

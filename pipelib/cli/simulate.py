@@ -5,7 +5,7 @@ The network is an EPANET .inp file, with its patterns, controls, rules and price
     pipelib simulate town.inp
     pipelib simulate town.inp --duration 7d --report-step 15min --csv week.csv
 
-Write a time with its unit, as 24h, 90min, 2d or 1h30min, or as 24:00. CSV and JSON are
+Write a time with its unit, as 24h, 90min, 2d or 1h30min, or as 24:00. The CSV is always
 in SI units. Water quality is not computed. If the run cannot go on, the results until
 then are still given, and the exit status is 1.
 """
@@ -23,6 +23,19 @@ UNITS = {"s": 1, "sec": 1, "second": 1, "m": 60, "min": 60, "minute": 60}
 UNITS |= {"h": 3600, "hr": 3600, "hour": 3600, "d": 86400, "day": 86400}
 UNITS |= {"w": 604800, "week": 604800}
 PATIENCE = 1.0  # s before a run counts as long
+# The SI unit of each result in the JSON that has another in the US system.
+MEASURED = {
+    name: unit
+    for unit, names in {
+        "m": "level head pressure_head head_loss lowest_pressure_head lowest highest",
+        "m³": "volume taken given spilled",
+        "m³/s": "demand flow",
+        "m/s": "velocity",
+        "W": "power peak_power",
+        "J": "energy",
+    }.items()
+    for name in names.split()
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,7 +65,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=str.lower,
         choices=["si", "us"],
         default="si",
-        help="of the tables and messages: si (the default) or us",
+        help="of the tables, JSON and messages: si (the default) or us",
     )
     add("--json", action="store_true", help="print JSON instead of tables")
 
@@ -101,8 +114,6 @@ class RunBar:
 def run(args: argparse.Namespace) -> None:
     from pipelib._base.display import display_units
 
-    if args.json and args.units != "si":
-        raise ValueError("--json is always in SI units, so leave out --units")
     with display_units(args.units):
         _run(args)
 
@@ -141,15 +152,32 @@ def _run(args: argparse.Namespace) -> None:
 
 
 def _as_json(day: Any, names: list[str], failure: Exception | None) -> str:
+    from pipelib._base.display import displayed, in_us_units
+
+    units = {}
+
+    def shown(name: str, value: Any) -> Any:
+        if name not in MEASURED:
+            return value
+        units[name], size = displayed(MEASURED[name])
+        return value / size
+
     found: dict[str, Any] = {"version": 1, "time": day.time.tolist()}
     for name in names or ("level", "power", "head", "flow"):
-        found[name] = {id: each.tolist() for id, each in getattr(day, name).items()}
-    found["lowest_pressure_head"] = dict(day.lowest_pressure_head)
+        series = getattr(day, name).items()
+        found[name] = {id: shown(name, each).tolist() for id, each in series}
+    name = "lowest_pressure_head"
+    found[name] = {id: shown(name, each) for id, each in getattr(day, name).items()}
     for name in ("tanks", "pumps"):
-        found[name] = {id: each._asdict() for id, each in getattr(day, name).items()}
+        found[name] = {
+            id: {field: shown(field, value) for field, value in each._asdict().items()}
+            for id, each in getattr(day, name).items()
+        }
     for name in ("energy", "kwh", "peak_power", "demand_charge", "cost"):
-        found[name] = getattr(day, name)
+        found[name] = shown(name, getattr(day, name))
     found["events"] = [event._asdict() for event in day.events]
+    if in_us_units():
+        found["units"] = units
     found["error"] = failure and str(failure)
     return json.dumps(_without_nan(found), allow_nan=False)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from pipelib.cli import main, simulate
+from pipelib.network.extended.results import SERIES
 
 MODELS = Path(__file__).parents[1] / "network" / "models"
 DRAINING = """[JUNCTIONS]
@@ -50,6 +51,48 @@ def test_json_is_in_si_units(run):
     assert found["tanks"]["T"]["given"] == pytest.approx(72)
 
 
+def test_json_in_us_units_converts_each_measure_and_names_its_unit(run):
+
+    options = "--duration", "6h", "--json", "--results", ",".join(SERIES)
+    si, us = (
+        json.loads(run(*options, "--units", u, file=MODELS / "speed_and_energy.inp")[1])
+        for u in ("si", "us")
+    )
+    foot, pound = 0.3048, 4.4482216152605
+    sizes = {"ft": foot, "ft/s": foot, "ft³": foot**3, "ft³/s": foot**3, "": 1}
+    sizes |= {"ft·lbf": foot * pound, "ft·lbf/s": foot * pound}
+    units = us.pop("units")
+    assert si.keys() == us.keys()
+    assert [units[name] for name in SERIES if name != "status"] == (
+        ["ft", "ft³", "ft·lbf/s", "ft", "ft", "ft³/s", "ft³/s", "ft/s", "ft"]
+    )
+    assert (units["energy"], units["peak_power"]) == ("ft·lbf", "ft·lbf/s")
+    plain = {"version", "time", "status", "events", "error", "running_time", "starts"}
+    plain |= {"kwh", "efficiency", "cost", "demand_charge"}
+
+    def compare(name, metric, other):
+        if name in plain or metric is None:
+            assert other == metric
+        elif isinstance(metric, dict):
+            for key in metric:
+                compare(
+                    key if name in ("", "record") else inner(name),
+                    metric[key],
+                    other[key],
+                )
+        elif isinstance(metric, list):
+            for pair in zip(metric, other, strict=True):
+                compare(name, *pair)
+        else:
+            assert other * sizes[units[name]] == pytest.approx(metric)
+
+    def inner(name):
+        return "record" if name in ("tanks", "pumps") else name
+
+    compare("", si, us)
+    assert si["energy"] > 0
+
+
 def test_what_is_unknown_is_null_in_json(run):
     file = MODELS / "speed_and_energy.inp"
     _, out, _ = run("--duration", "0", "--json", "--results", "velocity", file=file)
@@ -77,7 +120,6 @@ def test_a_run_that_stops_still_prints_and_saves(run):
         (["--csv", "no/day.csv"], "there is no folder"),
         (["--json", "--results", "level,age"], "unknown result 'age'"),
         (["--results", "level"], "add one of them"),
-        (["--json", "--units", "us"], "always in SI"),
         (["--duration", "9000d", "--report-step", "1s"], "too long to keep"),
     ],
 )
