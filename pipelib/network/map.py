@@ -103,10 +103,19 @@ def _text(words: str) -> str:
 def _summary(name: str, unit: str, values: Array, ids: Any) -> tuple[str, float, float]:
     if np.isnan(values).all():
         return f"A map of the network, which has no {name.lower()} to show", 0, 0
-    least, most = np.nanargmin(values.round(6)), np.nanargmax(values.round(6))
-    low, high = values[least], values[most]
-    ends = f"{low:.1f} {unit} at {ids[least]} to {high:.1f} {unit} at {ids[most]}"
-    return f"{name} ranges from {ends}", low, high
+    least, most, words = extremes(values, ids, unit, ".1f")
+    return f"{name} {words}", values[least], values[most]
+
+
+def extremes(values: Array, ids: Any, unit: str, form: str) -> tuple[int, int, str]:
+    """The places of the least and the greatest value, and their range in words."""
+    least, most = int(np.nanargmin(values.round(6))), int(np.nanargmax(values.round(6)))
+    low, high = (f"{values[place]:{form}} {unit}" for place in (least, most))
+    words = f"ranges from {low} at {ids[least]} to {high} at {ids[most]}"
+    if low == high:
+        is_alone = np.isfinite(values).sum() == 1
+        words = f"is {low} at {ids[least]}" if is_alone else f"is {low} throughout"
+    return least, most, words
 
 
 def _colours(shares: Array) -> list[str]:

@@ -290,6 +290,16 @@ def test_a_faulty_start_is_explained_and_the_network_still_solved(
     assert heads(reply) == pytest.approx(heads(ask(rows_of())), abs=1e-5)
 
 
+def test_one_value_on_the_map_is_not_called_a_range():
+    lone = ask(rows_of([*RING[:2], RING[3]]))["paint"]
+    assert lone["caption"] == f"Pressure head is {50 - R * 0.02**2:.1f} m at B."
+    still = rows_of(B={"demand": "0"}, C={"demand": "0"})
+    assert ask(still, colour="head")["paint"]["caption"] == "Head is 50.0 m throughout."
+    assert ask(still)["paint"]["caption"] == (
+        "Pressure head ranges from 42.0 m at C to 50.0 m at B."
+    )
+
+
 def test_rounds_that_do_not_converge_are_shown_with_newtons_results():
     # Four loops share the one narrow pipe, and each corrects all of its error.
     ends = {"from": "A", "to": "B"}

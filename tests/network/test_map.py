@@ -45,6 +45,13 @@ def test_velocity_colours_the_links():
     )
 
 
+def test_one_value_is_not_called_a_range():
+    network = line().network
+    network.remove_node("B", with_links=True)
+    assert network.solve().map("pressure_head").summary.endswith("is 50.0 m at A")
+    assert network.solve().map("head").summary == "Head is 50.0 m throughout"
+
+
 def test_ids_stay_text_and_the_file_is_well_formed(tmp_path):
     names = ("<img src=x>", '"><script>', "가&나")
     picture = line(names).map()

@@ -12,7 +12,7 @@ from pipelib.book.workbench.inside import Reply
 from pipelib.book.workbench.inside.network.draft import Draft
 from pipelib.network import Solution
 from pipelib.network.layout import lay_out
-from pipelib.network.map import SCALES, VIRIDIS
+from pipelib.network.map import SCALES, VIRIDIS, extremes
 from pipelib.network.model import data_of
 
 SPACING = 100  # between nodes that the reader has not placed
@@ -93,9 +93,9 @@ def paint(solution: Solution, colour: str) -> Reply:
     }
     if np.isnan(values).all():
         return reply
-    least, most = int(np.nanargmin(values)), int(np.nanargmax(values))
-    low, high = values[least], values[most]
     form = "z.2f" if by_link else "z.1f"
+    least, most, words = extremes(values, ids, unit, form)
+    low, high = values[least], values[most]
     shades = _shades((values - low) / ((high - low) or 1))
     return reply | {
         "colours": {
@@ -106,8 +106,7 @@ def paint(solution: Solution, colour: str) -> Reply:
         "scale": _shades(np.linspace(0, 1, 24)),
         "ends": [f"{low:{form}}", f"{high:{form}}"],
         "extremes": [ids[least], ids[most]],
-        "caption": f"{title} ranges from {low:{form}} {unit} at {ids[least]} to "
-        f"{high:{form}} {unit} at {ids[most]}.",
+        "caption": f"{title} {words}.",
     }
 
 
