@@ -15,6 +15,7 @@ import pytest
 import pipelib as pl
 from pipelib.book.workbench.inside import answer
 from pipelib.book.workbench.inside.network import boxes
+from pipelib.network.hardy_cross import progress
 from tests.book.test_workbench_tools import column
 from tests.network.epanet_oracle import run_a_day, run_epanet
 from tests.oracles import epanet_example
@@ -298,6 +299,16 @@ def test_one_value_on_the_map_is_not_called_a_range():
     assert ask(still)["paint"]["caption"] == (
         "Pressure head ranges from 42.0 m at C to 50.0 m at B."
     )
+
+
+def test_a_long_runs_progress_is_not_among_the_messages(monkeypatch, capsys, tmp_path):
+    monkeypatch.setattr(progress, "LONG_RUN", 1)
+    [path] = saved(tmp_path, rows_of())
+    pl.read_network(path).solve(method="hardy-cross")
+    assert "Hardy Cross" in capsys.readouterr().err
+    reply = ask(file=path, method="hardy-cross")
+    assert reply["hand"]["count"] > 1 and reply["messages"] == []
+    assert capsys.readouterr() == ("", "")
 
 
 def test_rounds_that_do_not_converge_are_shown_with_newtons_results():

@@ -30,7 +30,7 @@ def answer(tool: str, request: dict[str, Any]) -> str:
 
 @contextlib.contextmanager
 def with_messages(reply: Reply) -> Iterator[None]:
-    """Add to `reply` the lines that the `pipelib` command would have written.
+    """Add to `reply` the warnings and the error, as the `pipelib` command has them.
 
     Bad input ends the block, and leaves the rest of `reply` as it then stands.
     """
@@ -42,4 +42,5 @@ def with_messages(reply: Reply) -> Iterator[None]:
             yield
         except (ValueError, OSError) as error:
             report("error", error)
-    reply["messages"] = list(dict.fromkeys(lines.getvalue().splitlines()))
+    said = dict.fromkeys(lines.getvalue().splitlines())  # a solver's progress too
+    reply["messages"] = [line for line in said if line.startswith(("warning", "error"))]
