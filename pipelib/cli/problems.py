@@ -16,7 +16,6 @@ marks the answers.
 import argparse
 import re
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -313,15 +312,11 @@ def make(args: argparse.Namespace) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    from pipelib.book import stopping
+    from pipelib.book import installation, stopping
 
     with stopping.stoppable():
-        try:
-            import_module("pipelib.book.problems.homework.making")
-        except ModuleNotFoundError as error:
-            from pipelib.book.installation import advice
-
-            raise ValueError(advice("making problem sheets", error.name)) from None
+        for library in ("markdown_it", "tqdm", "math_core"):
+            installation.require("making problem sheets", library)
         if args.list:
             with stopping.interruptible():
                 list_problems(args)

@@ -11,7 +11,6 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import markdown_it  # noqa: F401  (so that its absence is reported before any work)
 from tqdm import tqdm
 
 from pipelib._base.checks import warn
