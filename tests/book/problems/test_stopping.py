@@ -81,7 +81,7 @@ def test_a_signal_stops_the_making_but_lets_the_swap_finish(out, monkeypatch, na
     inherited = signal.signal(number, signal.SIG_DFL)
     try:
         with monkeypatch.context() as patch, pytest.raises(SystemExit) as stop:
-            patch.setattr(making, "write_key", lambda *_: signal.raise_signal(number))
+            patch.setattr(making, "key_rows", lambda *_: signal.raise_signal(number))
             main(command(out, "--seed=2", "--overwrite"))
         assert stop.value.code == 128 + number and contents(out) == before
         monkeypatch.setattr(
