@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from benchmarks.timing import Row
-from pipelib._files.csv_writer import write_csv
+from pipelib._files.csv_writer import write_csv, write_plainly
 from pipelib.book.problems import bank, variants
 from pipelib.book.problems.homework import making, record
 
@@ -46,7 +46,7 @@ def seconds_to_mark(homework: record.Homework) -> float:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         record.write(folder, homework)
-        making.write_key(folder, homework)
+        write_plainly(folder / record.KEY, making.key_rows(homework))
         write_csv(folder / "typed.csv", rows)
         command = [sys.executable, "-m", "pipelib", "mark", name, f"{name}/typed.csv"]
         before, start = os.times(), time.perf_counter()
