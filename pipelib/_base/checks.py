@@ -53,6 +53,15 @@ def require(bad: ArrayLike, name: str, value: ArrayLike, problem: str) -> None:
         raise ValueError(f"{first_bad(bad, name, value)} {problem}")
 
 
+@contextmanager
+def about(label: str) -> Iterator[None]:
+    """Begin any ValueError with `label`: the node, link or line that it concerns."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{label}: {error}") from None
+
+
 def _surely_fine(value: Any) -> bool:
     """Whether `value` is one positive number, which can skip an array's checks."""
     return isinstance(value, float | int) and 0 < value < 1e300

@@ -190,6 +190,10 @@ class Header:
     def ids(self) -> list[Heading]:
         return [heading for heading in self.headings if heading.column.kind == "text"]
 
+    def place(self, line: int, heading: Heading) -> str:
+        """A cell under a heading, to begin a message with."""
+        return f"{self.sheet.where(line)}, column {heading.text!r}"
+
     def has_numbers(self, cells: list[Cell]) -> bool:
         """Whether a row has a number where this header expects one."""
         return any(

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, about, warn
 from pipelib._base.numerals import PLAIN, choose, readings
 from pipelib._files.body import data_rows
 from pipelib._files.headers import (
@@ -140,12 +140,8 @@ def read_numbers(
 ) -> tuple[Array, Unit | None]:
     """A column in SI units, and the unit in which it was written."""
     column, where = heading.column, header.sheet.where
-    try:
+    with about(header.place(header.line, heading)):
         stated = unit = heading_unit(heading)
-    except ValueError as error:
-        raise ValueError(
-            f"{where(header.line)}, column {heading.text!r}: {error}"
-        ) from None
     values = np.full(len(rows), np.nan)
     for row, (line, cells) in enumerate(rows):
         cell = cells[heading.index]
@@ -159,15 +155,10 @@ def read_numbers(
                 state = f"{cell!r} is no value" if cell else "the cell is empty"
                 raise ValueError(f"{state}; fill it in or delete the row")
             value, spelling = read_number(cell, mark)
-            own = stated
-            if spelling:
-                own = parse_unit(
-                    spelling, *([unit.dimension] if unit else column.dimensions)
-                )
+            dimensions = [unit.dimension] if unit else column.dimensions
+            own = parse_unit(spelling, *dimensions) if spelling else stated
         except ValueError as error:
-            raise ValueError(
-                f"{where(line)}, column {heading.text!r}: {error}"
-            ) from None
+            raise ValueError(f"{header.place(line, heading)}: {error}") from None
         if own is None:
             units = examples(column.dimensions[0])
             raise ValueError(
@@ -188,9 +179,7 @@ def read_texts(header: Header, heading: Heading, rows: list[Row]) -> list[str]:
         if cell == "" and not heading.column.blanks:
             problem = "the cell is empty; fill it in or delete the row"
         if problem:
-            raise ValueError(
-                f"{header.sheet.where(line)}, column {heading.text!r}: {problem}"
-            )
+            raise ValueError(f"{header.place(line, heading)}: {problem}")
         texts.append(as_text(cell))
     if all(re.fullmatch(r"([0-9]+[.,]0+)?", text) for text in texts):  # 1.0, 2.0, 3.0
         return [re.sub("[.,]0+", "", text) for text in texts]

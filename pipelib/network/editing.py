@@ -1,15 +1,13 @@
 """Adding to a network's data and changing it, with every value checked."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any
 
 import numpy as np
 
 from pipelib._base.arguments import ROUGHEST, single
-from pipelib._base.checks import finite, look_up, not_negative, positive, warn
+from pipelib._base.checks import about, finite, look_up, not_negative, positive, warn
 from pipelib._base.quantities import quantity_type, to_si
 from pipelib.laws import get_law
 from pipelib.network import controls, demands, parts, store
@@ -351,12 +349,3 @@ def _only(given: dict[str, Any], kind: str) -> None:
         if name not in parts.PROPERTIES[kind]:
             listed = ", ".join(parts.PROPERTIES[kind])
             raise ValueError(f"a {kind} has no {name!r}; it has {listed}")
-
-
-@contextmanager
-def about(label: str) -> Iterator[None]:
-    """Begin any error with the name of the node or link."""
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{label}: {error}") from None

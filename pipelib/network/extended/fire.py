@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import Array, doubt, finite, warn
+from pipelib._base.checks import Array, about, doubt, finite, warn
 from pipelib._base.quantities import in_units, quantity_type
 from pipelib._base.roots import root_between
 from pipelib.fluid import known_density, require_liquid
@@ -17,7 +17,7 @@ from pipelib.laws import Law, get_law
 from pipelib.laws.base import area
 from pipelib.network import controls, store
 from pipelib.network.data import NetworkData
-from pipelib.network.editing import about, find_junctions
+from pipelib.network.editing import find_junctions
 from pipelib.network.extended.hydraulics import Hydraulics
 from pipelib.network.steady.diagnosis import Unsupplied
 

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import finite, look_up
+from pipelib._base.checks import about, finite, look_up
 from pipelib.network import parts, store
 from pipelib.network.data import NetworkData
-from pipelib.network.editing import DAY, about, checked_action, whole_seconds
+from pipelib.network.editing import DAY, checked_action, whole_seconds
 from pipelib.network.extended.doubts import doubt_hours
 from pipelib.network.records import Action, Premise, Rule
 from pipelib.network.state import STATUSES

@@ -3,11 +3,10 @@
 import math
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from functools import cache
 from typing import Any
 
-from pipelib._base.checks import look_up, warn
+from pipelib._base.checks import about, look_up, warn
 from pipelib._files.headers import Column, MissingColumn
 from pipelib._files.loading import load
 from pipelib._files.reader import FileTable, read_table
@@ -153,7 +152,7 @@ def _add_nodes(network: NetworkData, table: FileTable) -> None:
     demands = [row.get("demand", 0) for _, _, row in rows]
     balanced = fixed == 1 and abs(sum(demands)) <= 1e-3 * max(map(abs, demands))
     for where, id, row in rows:
-        with _at(where):
+        with about(where):
             if "head" not in row:
                 editing.add_node(network, id, store.JUNCTION, row)
                 continue
@@ -190,7 +189,7 @@ def _add_nodes(network: NetworkData, table: FileTable) -> None:
 def _add_pipes(network: NetworkData, table: FileTable) -> None:
     law = cache(lambda name, value: COEFFICIENTS[name](value))
     for where, id, row in _rows(table, "pipe"):
-        with _at(f"{where}: pipe {id!r}"):
+        with about(f"{where}: pipe {id!r}"):
             walls = [name for name in WALLS if name in row]
             if len(walls) != 1:
                 has = " and ".join(walls) or "none"
@@ -200,7 +199,7 @@ def _add_pipes(network: NetworkData, table: FileTable) -> None:
             row |= look_up(
                 "status", row.pop("status", "").strip("-") or "open", STATUSES
             )
-        with _at(where):
+        with about(where):
             start, end, k = row.pop("from"), row.pop("to"), row.pop("K", 0)
             given = {"law": None, "minor_loss": k} | row
             editing.add_link(network, id, store.PIPE, start, end, given)
@@ -222,11 +221,3 @@ def _rows(table: FileTable, what: str) -> Iterator[tuple[str, str, Row]]:
             elif not math.isnan(cell):
                 row[name] = float(cell)
         yield where, row.pop("id"), row
-
-
-@contextmanager
-def _at(where: str) -> Iterator[None]:
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{where}: {error}") from None
