@@ -10,9 +10,10 @@ import unicodedata
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from pipelib._base import display
 from pipelib._base.display import FOOT, INCH, MILE, POUND, POUND_FORCE, SLUG, US_GALLON
 from pipelib._base.numerals import split_number
-from pipelib._base.quantities import GRAVITY
+from pipelib._base.quantities import ATMOSPHERE, GRAVITY
 
 __all__ = ["parse_unit"]
 
@@ -50,7 +51,7 @@ FACTORS: dict[str, dict[str, float]] = {
     "time": {"s": 1, "min": 60, "h": HOUR, "d": DAY, "ms": 1e-3,
              "yr year years": 365.25 * DAY},
     "flow": {"L/s lps": 1e-3, "m3/s cms cumec cumecs": 1, "m3/h cmh": 1 / HOUR,
-             "gpm USgpm gal/min USgal/min": US_GALLON / 60,
+             "gpm USgpm gal/min USgal/min": display.GPM,
              "L/min lpm": 1e-3 / 60, "L/h lph": 1e-3 / HOUR, "L/d": 1e-3 / DAY,
              "dm3/s": 1e-3, "dm3/min": 1e-3 / 60, "dm3/h": 1e-3 / HOUR,
              "m3/min": 1 / 60, "m3/d cmd kL/d": 1 / DAY, "ML/d MLD": 1e3 / DAY,
@@ -66,16 +67,16 @@ FACTORS: dict[str, dict[str, float]] = {
                  "ft/min fpm": FOOT / 60, "mph mi/h": MILE / HOUR},
     "acceleration": {"m/s2": 1, "ft/s2": FOOT},
     "pressure": {"Pa N/m2": 1, "kPa kN/m2": 1e3, "bar": 1e5,
-                 "psi psid lbf/in2 lb/in2": POUND_FORCE / INCH**2,
+                 "psi psid lbf/in2 lb/in2": display.PSI,
                  "hPa mbar": 100, "MPa N/mm2 MN/m2": 1e6, "mPa": 1e-3, "GPa": 1e9,
-                 "atm": 101325, "ksi": 1e3 * POUND_FORCE / INCH**2,
+                 "atm": ATMOSPHERE, "ksi": 1e3 * POUND_FORCE / INCH**2,
                  "psf lbf/ft2 lb/ft2": POUND_FORCE / FOOT**2,
                  "kgf/cm2 kg/cm2": GRAVITY * 1e4, "mH2O": WATER, "cmH2O": WATER / 100,
                  "mmH2O": WATER / 1e3, "inH2O": WATER * INCH, "ftH2O": WATER * FOOT,
                  "mmHg": MERCURY / 1e3, "cmHg": MERCURY / 100, "inHg": MERCURY * INCH},
     "pressure gradient": {"Pa/m kPa/km": 1, "kPa/m": 1e3, "bar/km": 100,
-                          "psi/ft": POUND_FORCE / INCH**2 / FOOT},
-    "power": {"W J/s Nm/s": 1, "kW": 1e3, "hp": 550 * FOOT * POUND_FORCE,
+                          "psi/ft": display.PSI / FOOT},
+    "power": {"W J/s Nm/s": 1, "kW": 1e3, "hp": display.HORSEPOWER,
               "MW": 1e6, "mW": 1e-3, "ftlbf/s ftlb/s": FOOT * POUND_FORCE},
     "energy": {"J Nm": 1, "kJ": 1e3, "kWh": 1e3 * HOUR, "MJ": 1e6, "GJ": 1e9,
                "Wh": HOUR, "MWh": 1e6 * HOUR, "GWh": 1e9 * HOUR,

@@ -3,10 +3,16 @@
 import sys
 
 
+def printable(text: str) -> str:
+    """Text with no character that could move a terminal's cursor."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
 def report(kind: str, message: object) -> None:
     """Write one line to stderr, with no control characters from a user's file."""
     if isinstance(message, OSError) and message.filename and message.strerror:
         message = f"{message.filename}: {message.strerror}"
-    line = " ".join(str(message).split())
-    line = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+    line = printable(" ".join(str(message).split()))
     print(f"{kind}: {line}", file=sys.stderr)

@@ -9,6 +9,7 @@ from typing import Any, Self
 import numpy as np
 
 from pipelib._base.display import displayed
+from pipelib._base.messages import printable
 from pipelib._base.writing import written
 
 Rows = Sequence[Sequence[str]]
@@ -84,7 +85,7 @@ def is_wordy(values: Sequence[Any]) -> bool:
 def cells(values: Sequence[Any], count: int | None = None) -> list[str]:
     """Text as it is; numbers to two decimals, or to four figures in the largest."""
     if is_wordy(values):
-        return [_printable(value or "") for value in values[:count]]
+        return [printable(value or "") for value in values[:count]]
     largest = max((abs(value) for value in values if math.isfinite(value)), default=0)
     places = max(2, 3 - math.floor(math.log10(largest))) if largest > 1e-8 else 2
     return [written(value, f".{places}f", style="plain") for value in values[:count]]
@@ -123,13 +124,6 @@ def as_html(
         f'<table class="{classes}">{title}\n<thead>{line("th", rows[0])}</thead>'
         f"<tbody>{''.join(line('td', row) for row in rows[1:])}</tbody></table>"
     )
-
-
-def _printable(text: str) -> str:
-    """Text with no character that could move a terminal's cursor."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 def _escaped(text: str) -> str:

@@ -12,9 +12,7 @@ from pipelib._base.arguments import FASTEST, UNITS, doubt_speed
 from pipelib._base.checks import Array
 from pipelib._base.quantities import GRAVITY, to_si, with_units
 from pipelib.design.search import search
-from pipelib.ducts.sections import (
-    Section,
-)
+from pipelib.ducts.sections import Section, require_section
 from pipelib.fluid import WATER, Fluid, checked_with, doubt_expansion, known_density
 from pipelib.laws.base import LAMINAR_END, TINY, TURBULENT_START, ChartLaw, Law
 from pipelib.pipe import prepare
@@ -200,11 +198,7 @@ def _duct(
 
 def _size(section: Section) -> tuple[Any, Any]:
     """The area and hydraulic diameter, as plain numbers."""
-    if not isinstance(section, Section):
-        raise ValueError(
-            f"section = {section!r} must be a Section, such as "
-            "ducts.rectangle(width=0.4, height=0.2)"
-        )
+    require_section(section)
     area = to_si(section.area, "m**2", "area")
     return area, to_si(section.hydraulic_diameter, "m", "hydraulic_diameter")
 

@@ -96,6 +96,15 @@ class Section:
         )
 
 
+def require_section(section: Any) -> None:
+    """Refuse an argument that is not a `Section`."""
+    if not isinstance(section, Section):
+        raise ValueError(
+            f"section = {section!r} must be a Section, such as "
+            "ducts.rectangle(width=0.4, height=0.2)"
+        )
+
+
 def circle(*, diameter: ArrayLike) -> Section:
     """A round pipe, to compare the other shapes with."""
     bore = _length("diameter", diameter)

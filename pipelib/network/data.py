@@ -8,7 +8,7 @@ from pipelib._base.arguments import single, single_argument
 from pipelib._base.checks import Array
 from pipelib._base.quantities import GRAVITY, quantity_type
 from pipelib.fittings import Fitting
-from pipelib.fluid import WATER, Fluid
+from pipelib.fluid import WATER, Fluid, checked_with
 from pipelib.laws import Law, get_law
 from pipelib.laws.empirical import CoefficientLaw
 from pipelib.network import store
@@ -52,8 +52,7 @@ class NetworkData:
         fluid: Fluid = WATER,
         gravity: float = GRAVITY,
     ) -> None:
-        if not isinstance(fluid, Fluid):
-            raise ValueError(f"fluid = {fluid!r} must be a Fluid, such as water(20)")
+        checked_with(fluid)
         self.law, self.fluid = get_law(law), fluid
         self.viscosity = single("viscosity", fluid.kinematic_viscosity, "m**2/s")
         self.gravity = single_argument("gravity", gravity)

@@ -15,7 +15,7 @@ from pipelib._base.quantities import (
     to_si,
     with_units,
 )
-from pipelib.ducts import Section
+from pipelib.ducts.sections import Section, require_section
 from pipelib.fittings.losses import Fitting, fitting
 from pipelib.fluid import WATER, Fluid, doubt_expansion, single_fluid
 from pipelib.laws import Law, get_law
@@ -149,11 +149,7 @@ class Pipeline:
 
         Its fittings' K are on the flow over its true area.
         """
-        if not isinstance(section, Section):
-            raise ValueError(
-                f"section = {section!r} must be a Section, such as "
-                "ducts.rectangle(width=0.4, height=0.2)"
-            )
+        require_section(section)
         plain = Section(
             area=single("section's area", section.area, "m**2"),
             perimeter=to_si(section.perimeter, "m", "perimeter"),

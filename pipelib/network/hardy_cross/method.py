@@ -28,7 +28,8 @@ from pipelib.network.hardy_cross.loops import (
 from pipelib.network.hardy_cross.progress import RoundCounter
 from pipelib.network.parts import switch
 from pipelib.network.state import ACTIVE, CLOSED, OPEN, Residuals, SteadyState
-from pipelib.network.steady.diagnosis import check_connected
+from pipelib.network.steady.diagnosis import check_connected, on_jumps
+from pipelib.network.steady.newton import ROUNDING
 from pipelib.network.steady.shut_in import level_shut_in_parts
 from pipelib.network.steady.system import System
 from pipelib.network.store import named
@@ -36,7 +37,6 @@ from pipelib.network.store import named
 MAX_ITERATIONS = 5000
 MAX_LOOPS = 1000
 PATIENCE = 100  # iterations with one set of our own loops
-ROUNDING = 1e-11  # m; an error in head too small to tell from none
 USE_NEWTON = "use Newton's method"
 
 
@@ -210,11 +210,7 @@ def _failure(sweep: Sweep, count: int, error: Array) -> str:
         f"Hardy Cross: the heads are out by {measure(error[worst], 'm')} round the "
         f"loop of {named(system.network.links, sweep.loops[worst].links)}"
     )
-    for law in system.losses.laws:
-        if not law.continuous:
-            return (
-                f"{message}. The law {law.name!r} jumps between regimes, and no flow "
-                "may give the loss needed; 'colebrook' and 'power-law' have no jumps"
-            )
+    if jumps := on_jumps(system):
+        return message + jumps[0]
     advice = "correct the loops in turn" if sweep.simultaneous else "allow more"
     return f"{message}; {advice}, or {USE_NEWTON}"

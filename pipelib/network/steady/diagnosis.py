@@ -80,13 +80,17 @@ def not_converged(
     where = named(links, [worst]) if worst < len(links) else ""
     where = where or f"the outflow at {named(nodes, [system.start[worst]])}"
     message += f"the heads are out by {measure(abs(error[worst]), 'm')} across {where}"
-    for law in system.losses.laws:
-        if not law.continuous:
-            message += (
-                f". The law {law.name!r} jumps between regimes, and no flow may give "
-                "the loss needed; 'colebrook' and 'power-law' have no jumps"
-            )
-    return ValueError(message)
+    return ValueError(message + "".join(on_jumps(system)))
+
+
+def on_jumps(system: System) -> list[str]:
+    """A further sentence for each law that may be why a solver did not converge."""
+    return [
+        f". The law {law.name!r} jumps between regimes, and no flow may give the loss "
+        "needed; 'colebrook' and 'power-law' have no jumps"
+        for law in system.losses.laws
+        if not law.continuous
+    ]
 
 
 def ill_conditioned(system: System) -> ValueError:
