@@ -3,7 +3,7 @@
 import inspect
 import re
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
@@ -143,3 +143,8 @@ def look_up(kind: str, name: object, known: Mapping[str, T]) -> T:
             if plain(key) == plain(name):
                 return entry
     raise ValueError(f"unknown {kind} {name!r}; known: {', '.join(map(repr, known))}")
+
+
+def one_of(kind: str, name: object, known: Iterable[str]) -> str:
+    """As `look_up`, where there are only names: `name` as it is spelt in `known`."""
+    return look_up(kind, name, {each: each for each in known})

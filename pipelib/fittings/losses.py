@@ -17,8 +17,8 @@ from pipelib._base.arguments import (
 from pipelib._base.checks import (
     Array,
     doubt,
-    look_up,
     not_negative,
+    one_of,
     positive,
     require,
     same_shape,
@@ -194,9 +194,9 @@ def fitting(
 
         method, own = "kv", {"kv": Cv_to_Kv(single("cv", cv, "gallon/min", positive))}
     else:
-        name = look_up("fitting", name, {known: known for known in names()})
-        covered = {known: known for known in names()[name]}
-        method = look_up(f"{name} method", method or names()[name][0], covered)
+        name = one_of("fitting", name, names())
+        covered = names()[name]
+        method = one_of(f"{name} method", method or covered[0], covered)
         if name in CHANGES_OF_BORE:
             method = "change of bore"
     if method != "change of bore" and not (wide_diameter is None and angle is None):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import Array, look_up, positive
+from pipelib._base.checks import Array, one_of, positive
 from pipelib.laws import Law, get_law
 from pipelib.network import state, store
 from pipelib.network.controls import (
@@ -27,7 +27,7 @@ from pipelib.network.steady.newton import Balance, newton
 from pipelib.network.steady.search import find_balance
 from pipelib.network.steady.system import System
 
-METHODS = {"newton": "newton", "hardy-cross": "hardy-cross"}
+METHODS = ("newton", "hardy-cross")
 MAX_ITERATIONS = 300
 
 
@@ -40,7 +40,7 @@ def solve(
     options: dict[str, Any],
 ) -> SteadyState:
     """What `Network.solve` does."""
-    method = look_up("method", method, METHODS)
+    method = one_of("method", method, METHODS)
     chosen = None if law is None else get_law(law)
     if not (isinstance(tolerance, float | np.floating) and 0 < tolerance < 1):
         raise ValueError(f"tolerance = {tolerance!r} must be a share between 0 and 1")
