@@ -222,9 +222,8 @@ def required_diameter(
     )
     if line.law.needs_roughness:
         slip = "m is more than half the diameter needed. Is it in millimetres?"
-        require(
-            (line.wall > ROUGHEST * diameter) & ~still, "roughness", line.wall, slip
-        )
+        too_rough = (line.wall > ROUGHEST * diameter) & ~still
+        require(too_rough, "roughness", line.wall, slip)
     if still.any():
         diameter = np.where(still, 0 * diameter, diameter)
     slip = "m is wider than any pipe. Is the flow in litres a second?"

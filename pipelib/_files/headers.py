@@ -128,11 +128,8 @@ def identify(
             spelling = below
         for column in columns:
             if (rank := column.rank(name)) is not None:
-                unit = (
-                    ""
-                    if column.kind == "text" and not find_unit(spelling)
-                    else spelling
-                )
+                unitless = column.kind == "text" and not find_unit(spelling)
+                unit = "" if unitless else spelling
                 found.append(Heading(index, text, column, unit, rank))
     # An alias with another quantity's unit is some other column.
     found = [
@@ -247,9 +244,8 @@ def best_header(
         if passed > TITLE_CELLS or (best.score[0] and best.has_numbers(cells)):
             break
         if isinstance(cells[0], Unreadable) and sheet.separator:
-            return (
-                best if best.headings else Header(sheet, line, line, cells, [], missing)
-            )
+            broken = Header(sheet, line, line, cells, [], missing)
+            return best if best.headings else broken
         filled = [cell for cell in cells[:WIDEST] if cell != ""]
         if not start or not all(map(is_number, filled)):
             passed += len(filled)

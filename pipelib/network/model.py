@@ -83,9 +83,8 @@ class Network:
         self, id: Id, *, head: float, x: float | None = None, y: float | None = None
     ) -> None:
         """A free surface at `head` m, which gives or takes any flow."""
-        editing.add_node(
-            self._data, id, store.RESERVOIR, {"head": head, "x": x, "y": y}
-        )
+        given = {"head": head, "x": x, "y": y}
+        editing.add_node(self._data, id, store.RESERVOIR, given)
 
     def add_tank(
         self,
@@ -107,15 +106,10 @@ class Network:
         may `overflow`. Its `diameter`, or a `volume_curve` of (level, volume) points,
         says how fast it fills, and has no bearing on a steady state.
         """
-        levels = {"level": level, "min_level": min_level, "max_level": max_level}
-        levels |= {"diameter": diameter, "volume_curve": volume_curve}
-        levels |= {"overflow": overflow}
-        editing.add_node(
-            self._data,
-            id,
-            store.TANK,
-            levels | {"elevation": elevation, "x": x, "y": y},
-        )
+        given = {"level": level, "min_level": min_level, "max_level": max_level}
+        given |= {"diameter": diameter, "volume_curve": volume_curve}
+        given |= {"overflow": overflow, "elevation": elevation, "x": x, "y": y}
+        editing.add_node(self._data, id, store.TANK, given)
 
     def add_pipe(
         self,

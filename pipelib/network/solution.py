@@ -25,11 +25,8 @@ class Solution:
     def __init__(self, state: SteadyState, wrap: Callable[[NetworkData], Any]) -> None:
         self.method, self._wrap = state.method, wrap
         self.history, self.iterations = tuple(state.history), tuple(state.iterations)
-        self._state, self._nodes, self._links = (
-            state,
-            state.data.nodes,
-            state.data.links,
-        )
+        self._state = state
+        self._nodes, self._links = state.data.nodes, state.data.links
         self._results: dict[str, Mapping[str, Any]] = {}
 
     @cached_property
@@ -102,10 +99,9 @@ class Solution:
 
     def link_table(self) -> Table:
         """A row for each link, to print or display."""
-        links, names = self._links, self._nodes.ids
-        unknown = (
-            self._state.shut_in[links["start"]] != self._state.shut_in[links["end"]]
-        )
+        links, names, shut_in = self._links, self._nodes.ids, self._state.shut_in
+        unknown = shut_in[links["start"]] != shut_in[links["end"]]
+        head_loss = np.where(unknown, np.nan, self._state.array("head_loss"))
         columns = {
             "Link": links.ids,
             "Kind": [LINK_KINDS[kind] for kind in links["kind"].tolist()],
@@ -113,9 +109,7 @@ class Solution:
             "To": [names[node] for node in links["end"].tolist()],
             UnitHeading("Flow", "L/s"): 1000 * self._state.flow,
             UnitHeading("Velocity", "m/s"): self._state.array("velocity"),
-            UnitHeading("Head loss", "m"): np.where(
-                unknown, np.nan, self._state.array("head_loss")
-            ),
+            UnitHeading("Head loss", "m"): head_loss,
             "Status": list(self.status.values()),
         }
         if not links["kind"].any():
@@ -152,11 +146,8 @@ class Solution:
 
     def _by_id(self, rows: Store, name: str, unit: str) -> Mapping[str, Any]:
         if name not in self._results:
-            values, quantity = (
-                self._state.array(name).tolist(),
-                self._state.data.quantity,
-            )
-            if quantity:
+            values = self._state.array(name).tolist()
+            if quantity := self._state.data.quantity:
                 values = [quantity(value, unit) for value in values]
             self._results[name] = ById(rows, values)
         return self._results[name]

@@ -147,9 +147,8 @@ def _reported(system: System, settled: statuses.Statuses) -> Any:
     regulating = (settled.state == statuses.ACTIVE) | (
         (settled.state == statuses.HIGH) & (settled.high > 0)
     )
-    status[: len(links)][(links["kind"] >= store.PBV) & (links["setting"] > 0)] = (
-        state.ACTIVE
-    )
+    throttling = (links["kind"] >= store.PBV) & (links["setting"] > 0)
+    status[: len(links)][throttling] = state.ACTIVE
     status[settled.links[held]] = state.CLOSED
     status[settled.links[regulating]] = state.ACTIVE
     return status[: len(links)]

@@ -47,12 +47,8 @@ class SteadyState:
 
     def array(self, name: str) -> Array:
         """A result for every node or link, in SI numbers."""
-        nodes, links, head, flow = (
-            self.data.nodes,
-            self.data.links,
-            self.head,
-            self.flow,
-        )
+        nodes, links = self.data.nodes, self.data.links
+        head, flow = self.head, self.flow
         if name == "demand":
             gain = np.bincount(links["end"], flow, len(nodes))
             gain -= np.bincount(links["start"], flow, len(nodes))

@@ -115,9 +115,9 @@ class Pump:
     def head_and_slope(self, flow: Any, speed: float = 1.0) -> tuple[Any, Any]:
         """H and dH/dQ at any flow, in plain SI numbers and unchecked, for solvers."""
         curve = self._rating.curve
-        return (curve if speed == 1 else curves.AtSpeed(curve, speed)).head_and_slope(
-            flow
-        )
+        if speed != 1:
+            curve = curves.AtSpeed(curve, speed)
+        return curve.head_and_slope(flow)
 
     @with_units("m", flow="m**3/s")
     def head(self, flow: ArrayLike) -> Array:
@@ -128,9 +128,8 @@ class Pump:
     def flow(self, head: ArrayLike) -> Array:
         """The flow that the pump delivers, m³/s, against a head in m."""
         top = self._rating.curve.shutoff_head
-        head = (
-            not_negative("head", head) if np.isfinite(top) else positive("head", head)
-        )
+        check = not_negative if np.isfinite(top) else positive
+        head = check("head", head)
         problem = f"m is above the pump's shut-off head of {top:.4g} m"
         require(head > top * (1 + 1e-12), "head", head, problem)
         return np.maximum(self._rating.curve.flow(head), 0)

@@ -166,18 +166,13 @@ def fit_roughness(
         )
     low, high = interval(reynolds[used], f[used], best)
     relative = best if best > UNSEEN else 0.0
-    doubt(
-        relative > 0.05,
-        "relative_roughness",
-        relative,
-        f"is off the Moody chart. {notes.UNITS}",
-    )
+    problem = f"is off the Moody chart. {notes.UNITS}"
+    doubt(relative > 0.05, "relative_roughness", relative, problem)
 
     compared = (used | (reynolds <= LAMINAR_END)) & (f > 0)
     residuals = np.full(len(f), np.nan)
-    residuals[compared] = np.log(
-        f[compared] / COLEBROOK.factor(reynolds[compared], relative)
-    )
+    fitted = COLEBROOK.factor(reynolds[compared], relative)
+    residuals[compared] = np.log(f[compared] / fitted)
     smooth = bool(low <= UNSEEN)
     # The same readings with a bore 1 % larger: f goes as D⁵, and Re as 1/D.
     wider = best_fit(reynolds[used] / 1.01, f[used] * 1.01**5, best) * 1.01 * diameter

@@ -59,9 +59,9 @@ def on_readings_left_out(
     if blank.any():
         yield f"Left out, as incomplete: {places(sheet, blank)}."
     if still.any():
-        offset = " Its loss is not zero: check the gauge's zero." * bool(
-            loss[still].any()
-        )
+        offset = ""
+        if loss[still].any():
+            offset = " Its loss is not zero: check the gauge's zero."
         yield f"Left out, as there is no flow: {places(sheet, still)}.{offset}"
     if laminar.any():
         yield f"Left out, as laminar flow ignores roughness: {places(sheet, laminar)}."

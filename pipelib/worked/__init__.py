@@ -121,9 +121,8 @@ def worked_solution(function: Callable[..., Any], /, **given: Any) -> WorkedSolu
         )
     solution.reynolds, solution.friction_factor = re, known["f"].value
     if isinstance(law, ChartLaw):
-        solution.regime = REGIMES[
-            int(regime_index(law, re, si["roughness"] / diameter))
-        ]
+        regime = regime_index(law, re, si["roughness"] / diameter)
+        solution.regime = REGIMES[int(regime)]
     return solution
 
 
@@ -181,6 +180,5 @@ def _verdict(ratio: float, law: Law) -> str:
         return "It does."
     why = ", because this law's formulas are not exact inverses"
     cause = "" if law.continuous else why
-    return (
-        f"It is {100 * abs(ratio - 1):.2g} % {'over' if ratio > 1 else 'under'}{cause}."
-    )
+    side = "over" if ratio > 1 else "under"
+    return f"It is {100 * abs(ratio - 1):.2g} % {side}{cause}."

@@ -33,10 +33,8 @@ def flow_steps(page: Scribe, law: str, known: Symbols, re: float) -> Term:
     page.say("Form the design number from what is known.")
     numbers = {"B": page.let("B", evaluate("B", known))} if pump else {}
     if fall:
-        slope = (
-            fall if fall.value > 0 else symbol(r"|\Delta H|", -fall.value)
-        ) / known["L"]
-        known["i"] = page.let("i" if fall.value > 0 else "|i|", slope)
+        drop = fall if fall.value > 0 else symbol(r"|\Delta H|", -fall.value)
+        known["i"] = page.let("i" if fall.value > 0 else "|i|", drop / known["L"])
         numbers["N"] = page.let("N", evaluate("N", known))
 
     if len(numbers) == 1 and not known["K_L"] and law in METHODS:
@@ -96,19 +94,14 @@ def _by_tables(
 ) -> Term:
     if name in "EG":
         K = known["K"] or symbol("K", TINY**2)
-        table, unknown, rows = "E", "S", tables.table6_rows(number, K)
+        table, unknown = "E", "S"
+        rows = tables.table6_rows(number, K)
     elif name == "B":
-        table, unknown, rows = (
-            "B",
-            "Re",
-            tables.table4_rows(number, d_k_step(page, known)),
-        )
+        table, unknown = "B", "Re"
+        rows = tables.table4_rows(number, d_k_step(page, known))
     else:
-        table, unknown, rows = (
-            "N",
-            "F",
-            tables.table5_rows(number, d_k_step(page, known)),
-        )
+        table, unknown = "N", "F"
+        rows = tables.table5_rows(number, d_k_step(page, known))
     row = next(index for index, (_, holds, _) in enumerate(rows) if holds)
     regime, _, formula = rows[row]
     page.say(f"Go down the {table} table to the first row that holds: {regime}.")

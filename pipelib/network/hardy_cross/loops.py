@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import Array, finite
-from pipelib.network.graph import Indices, components
+from pipelib._base.checks import Array
+from pipelib.network.graph import components
 from pipelib.network.steady.system import System
 from pipelib.network.store import named
 
@@ -224,11 +224,8 @@ def given_flows(layout: Layout, given: Any) -> Array:
         raise ValueError("starting_flows must map link ids to flows, as {'AB': 0.02}")
     flow = np.where(system.low < system.high, np.nan, 0)
     for id, value in given.items():
-        flow[links.find(id)] = single(
-            f"starting_flows[{id!r}]", value, "m**3/s", finite
-        )
-    wrong: Indices = np.flatnonzero(np.isnan(flow))
-    if len(wrong):
+        flow[links.find(id)] = single(f"starting_flows[{id!r}]", value, "m**3/s")
+    if len(wrong := np.flatnonzero(np.isnan(flow))):
         raise ValueError(f"starting_flows has no flow for {named(links, wrong)}")
     if len(wrong := np.flatnonzero((system.low == system.high) & (flow != 0))):
         raise ValueError(f"starting_flows has flow in the closed {named(links, wrong)}")

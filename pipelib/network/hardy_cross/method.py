@@ -88,14 +88,12 @@ def hardy_cross(
             iterations.append(Round(len(iterations) + 1, sweep, before))
             loss, slope = system.losses(flow)
             error = abs(sweep.imbalances(loss))
-            history.append(
-                Residuals(system.relative(flow - before, flow), float(error.max()))
-            )
+            worst = float(error.max())
+            history.append(Residuals(system.relative(flow - before, flow), worst))
             if _settled(history, tolerance, abs(loss[layout.open]).max()):
                 break
-            if len(history) >= (max_iterations or MAX_ITERATIONS) or not math.isfinite(
-                error.max()
-            ):
+            exhausted = len(history) >= (max_iterations or MAX_ITERATIONS)
+            if exhausted or not math.isfinite(worst):
                 raise NotConverged(_failure(sweep, len(history), error), iterations)
             progress.count(sweep, history)
             # Two loops that share a steep pipe undo each other's work. Redraw them.
@@ -191,9 +189,8 @@ def _check_directions(system: System, flow: Array) -> None:
     slack = 1e-9 * abs(flow).max() + 1e-12
     wrong = (flow < system.low - slack) | (flow > system.high + slack)
     powered = system.losses.powered
-    wrong[powered] |= (flow[powered] < system.losses.stall_flow) & (
-        system.high[powered] > 0
-    )
+    stalling = flow[powered] < system.losses.stall_flow
+    wrong[powered] |= stalling & (system.high[powered] > 0)
     if wrong.any():
         links = named(system.network.links, np.flatnonzero(wrong))
         raise ValueError(

@@ -196,9 +196,8 @@ def _add_pipes(network: NetworkData, table: FileTable) -> None:
                 raise ValueError(f"give one of roughness, C, n and f; it has {has}")
             if walls[0] in COEFFICIENTS:
                 row["law"] = law(walls[0], row.pop(walls[0]))
-            row |= look_up(
-                "status", row.pop("status", "").strip("-") or "open", STATUSES
-            )
+            status = row.pop("status", "").strip("-") or "open"
+            row |= look_up("status", status, STATUSES)
         with about(where):
             start, end, k = row.pop("from"), row.pop("to"), row.pop("K", 0)
             given = {"law": None, "minor_loss": k} | row

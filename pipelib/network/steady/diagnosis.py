@@ -44,11 +44,8 @@ def check_connected(system: System) -> None:
 def check_supplied(system: System, statuses: Statuses, drift: Array) -> None:
     """Refuse the demands in a part that can only go on losing water, or gaining it."""
     nodes, links = system.network.nodes, system.network.links
-    if (
-        len(statuses.anchors)
-        or np.count_nonzero(drift)
-        or len(system.start) > len(links)
-    ):
+    has_outlets = len(system.start) > len(links)
+    if len(statuses.anchors) or np.count_nonzero(drift) or has_outlets:
         check_connected(system)
     if len(stranded := (drift * system.demand < 0).nonzero()[0]):
         start, end = links["start"], links["end"]

@@ -135,9 +135,8 @@ class Losses:
             curve, speed = plain_curve(rating_of(pump).curve, speed)
             if isinstance(curve, pump_curves.PowerCurve):
                 self.offset[link] = -(speed**2) * curve.shutoff_head
-                self.resistance[link] = curve.coefficient * speed ** (
-                    2 - curve.exponent
-                )
+                scale = speed ** (2 - curve.exponent)
+                self.resistance[link] = curve.coefficient * scale
                 self.exponent[link] = curve.exponent
             elif isinstance(curve, pump_curves.ConstantPower):
                 product = curve.head_times_flow * speed**3

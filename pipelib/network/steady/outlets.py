@@ -42,9 +42,8 @@ def find_outlets(network: NetworkData) -> list[Outlets]:
 
     add(nodes["emitter"], network.emitter_exponent, network.emitter_backflow)
     for column, exponent in (("leak", 0.5), ("leak_growth", 1.5)):
-        if np.count_nonzero(
-            links[column]
-        ):  # shared between those ends that are junctions
+        if np.count_nonzero(links[column]):
+            # Shared between those ends that are junctions.
             junction = (nodes["kind"] == store.JUNCTION) * 1
             ends = np.array([links["start"], links["end"]])
             whole = np.nan_to_num(links[column] * links["length"])
