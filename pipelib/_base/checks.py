@@ -124,6 +124,11 @@ def warn(message: str, category: type[Warning] = RangeWarning) -> None:
     warnings.warn(message, category, stacklevel=level)
 
 
+def caution(message: str) -> None:
+    """Warn of something other than a range, such as a part of a file that is unread."""
+    warn(message, UserWarning)
+
+
 def doubt(odd: ArrayLike, name: str, value: ArrayLike, problem: str) -> None:
     """Give a RangeWarning if `odd` holds anywhere."""
     if np.count_nonzero(odd):

@@ -4,7 +4,7 @@ import codecs
 import re
 from itertools import islice
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 
 MARKS = {  # UTF-32's mark begins with UTF-16's, so it comes before it
     codecs.BOM_UTF8: "utf-8",
@@ -112,4 +112,4 @@ def check_guess(text: str, name: str, encoding: str, *, strict: bool) -> None:
     guess = f"{name}, line {line}: the encoding is guessed to be {encoding}"
     if strict and garbled:
         raise ValueError(f"{guess}, which garbles a word as {word!r}; {ADVICE}")
-    warn(f"{guess}, which gives {word!r}. If that is wrong, {ADVICE}", UserWarning)
+    caution(f"{guess}, which gives {word!r}. If that is wrong, {ADVICE}")

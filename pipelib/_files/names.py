@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution, warn
 from pipelib._files.class_headings import ANY_OF, COLUMNS, IDS
 from pipelib._files.headers import Header, MissingColumn, find_header, plain
 from pipelib._files.loading import load
@@ -89,11 +89,10 @@ def from_register(book: Book, sheet: str | None) -> list[Listed]:
     named = [name for name in ("name", "first name", "last name") if name in table]
     if table.unread and len(named) < 2 and named != ["name"]:
         used = table.headings[named[0]] if named else "id"
-        warn(
+        caution(
             f"{table.source}: students are named by {used!r} alone, and "
             f"{', '.join(map(repr, table.unread[:12]))} is not read; head the names "
-            "'name', or 'first name' and 'last name'",
-            UserWarning,
+            "'name', or 'first name' and 'last name'"
         )
     blank = [""] * len(table)
     main = table.get("id", table.get("username", blank))
@@ -117,7 +116,7 @@ def from_register(book: Book, sheet: str | None) -> list[Listed]:
             name = name or main[row] or ("" if named else spare)
             entries.append(Listed(table.lines[row], name, main[row], spare, headed))
             continue
-        warn(f"{table.where(row)}: {name!r:.60} is left out, as a {role}", UserWarning)
+        caution(f"{table.where(row)}: {name!r:.60} is left out, as a {role}")
     return entries
 
 
@@ -136,11 +135,10 @@ def from_list(sheet: Sheet, header: Header | None) -> list[Listed]:
     columns = sheet.separator != "," or re.search(r",\w|, [^,\n]+, \w", sheet.text)
     if wide and columns and not header:
         first = next(entry for entry in entries if entry.line == wide[0][0])
-        warn(
+        caution(
             f"{sheet.where(first.line)}: no heading is known, so {first.name!r:.60} is "
             "taken for a student; if it is the header, head the columns 'name' (or "
-            "'first name' and 'last name') and 'id'",
-            UserWarning,
+            "'first name' and 'last name') and 'id'"
         )
     return entries
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, about, warn
+from pipelib._base.checks import Array, about, caution, warn
 from pipelib._base.numerals import PLAIN, choose, readings
 from pipelib._files.body import data_rows
 from pipelib._files.headers import (
@@ -218,11 +218,10 @@ def read_column(
         return read_texts(header, heading, rows), None
     stale = (line for line, cells in rows if isinstance(cells[heading.index], Stale))
     if line := next(stale, None):
-        warn(
-            f"{header.sheet.where(line)}, column {heading.text!r}: the formula's saved "
-            "value is read, but the workbook marks it as out of date; recalculate the "
-            "workbook in a spreadsheet program and save it again",
-            UserWarning,
+        caution(
+            f"{header.place(line, heading)}: the formula's saved value is read, but "
+            "the workbook marks it as out of date; recalculate the workbook in a "
+            "spreadsheet program and save it again"
         )
     mark = decimal or decimal_mark(header, heading, rows)
     return read_numbers(header, heading, rows, mark)
@@ -280,7 +279,7 @@ def read_table(
             if not suits(heading, rows):
                 continue
             message = f"the column {heading.text!r} is read as {name!r}"
-            warn(f"{where}: {message}; rename it if it is something else", UserWarning)
+            caution(f"{where}: {message}; rename it if it is something else")
         values, unit = read_column(header, heading, rows, decimal)
         read.add(heading.index)
         if first is None:

@@ -4,7 +4,7 @@ import difflib
 import re
 from collections.abc import Collection, Sequence
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files.headers import BRACKETS, Column, Header, is_blank, is_number, plain
 from pipelib._files.sheets import Cell, Row, as_text
 
@@ -68,4 +68,4 @@ def warn_of_unread(header: Header, unread: list[str], absent: Sequence[Column]) 
     names = ", ".join(repr(c.name) for c in absent if not c.name[-1].isdigit())
     others = f"; other headings that would be read: {names}" if names else ""
     where = header.sheet.where(header.line)
-    warn(f"{where}: the {message} not read{others}", UserWarning)
+    caution(f"{where}: the {message} not read{others}")

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution
 from pipelib.network import store
 from pipelib.network.data import NetworkData
 from pipelib.network.records import CLOSED, OPEN, Action, LinkControl
@@ -145,10 +145,9 @@ def warn_if_overruled(data: NetworkData, id: str, found: dict[str, Any]) -> bool
     if any(causes):
         named += [f'the control "{control}"' for control in causes if control]
         remedies.append(f"remove_controls({id!r})")
-    warn(
+    caution(
         f"link {id!r}: your change of {' and '.join(undone)} is overruled at time zero "
         f"by {' or '.join(named)}, as in EPANET. To keep it, call "
-        f"{' and '.join(remedies)}",
-        UserWarning,
+        f"{' and '.join(remedies)}"
     )
     return True

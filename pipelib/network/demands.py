@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib.network import store
 from pipelib.network.data import NetworkData
 from pipelib.network.records import Demand
@@ -62,11 +62,10 @@ def change_junction(
         if now or (weight and not any(each.base for each in demands)):
             demands = _resized(demands, now, wanted, weight)
         else:
-            warn(
+            caution(
                 f"junction {id!r}: its pattern leaves no demand at time zero to scale, "
                 f"so {wanted:g} m³/s is added at all times; give base_demand instead "
-                "to follow the pattern",
-                UserWarning,
+                "to follow the pattern"
             )
             demands += (Demand(wanted / data.demand_multiplier, store.STEADY),)
     set_demands(data, id, row, demands)
@@ -87,10 +86,9 @@ def _resized(
 
 
 def _give_up_multiplier(data: NetworkData, id: str) -> None:
-    warn(
+    caution(
         f"junction {id!r}: the demand multiplier is 0, so it becomes 1, and every "
-        "other base demand becomes 0",
-        UserWarning,
+        "other base demand becomes 0"
     )
     scale(data, 0.0, np.flatnonzero(data.nodes["kind"] == store.JUNCTION))
     data.demand_multiplier = 1.0
@@ -106,7 +104,7 @@ def change_reservoir(
     factor = data.factor(row["pattern"])
     if given.get("head") and not factor:
         problem = f"its pattern {row['pattern']!r} is 0 at time zero, so is taken off"
-        warn(f"reservoir {id!r}: {problem}", UserWarning)
+        caution(f"reservoir {id!r}: {problem}")
         row["pattern"], factor = store.STEADY, 1.0
     if "head" in given and factor:
         row["base"] = given["head"] / factor

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import ROUGHEST, single
-from pipelib._base.checks import about, finite, look_up, not_negative, positive, warn
+from pipelib._base.checks import about, caution, finite, look_up, not_negative, positive
 from pipelib._base.quantities import quantity_type, to_si
 from pipelib.laws import get_law
 from pipelib.network import controls, demands, parts, store
@@ -327,10 +327,9 @@ def _doubt_roughness(
         )
     unchosen = data.source and given.get("law") is None
     if label or unchosen or row["roughness"] >= LIKE_A_COEFFICIENT:
-        warn(
+        caution(
             f"{label or 'a new pipe'}: {problem}, so that will count only under "
-            f"another, as in solve(law='colebrook'); {remedy}",
-            UserWarning,
+            f"another, as in solve(law='colebrook'); {remedy}"
         )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib.network.data import NetworkData
 from pipelib.network.store import Id, named
 
@@ -103,4 +103,4 @@ def _drop_actions(data: NetworkData, id: str) -> list[str]:
 
 def _tell(label: str, lost: list[str]) -> None:
     if lost:
-        warn(f"removing {label} also removes {'; '.join(lost)}", UserWarning)
+        caution(f"removing {label} also removes {'; '.join(lost)}")

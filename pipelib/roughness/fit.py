@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pipelib._base.arguments import ROUGHEST, single_argument
-from pipelib._base.checks import Array, doubt, finite, require, warn
+from pipelib._base.checks import Array, caution, doubt, finite, require
 from pipelib._base.quantities import GRAVITY, in_units, quantity_type, to_si
 from pipelib._files.sources import Source
 from pipelib.fluid import Fluid, checked_with, doubt_expansion, known_density, water
@@ -65,10 +65,9 @@ def temperatures(sheet: LabSheet, celsius: Any) -> tuple[Array, str]:
     else:
         celsius, origin = 20.0, "ASSUMED: no temperature was given"
         for mention in record_of(sheet).mentions(MENTIONS_TEMPERATURE)[:1]:
-            warn(
+            caution(
                 f"20 °C is assumed, though the sheet says {mention!r:.80}; give the "
-                "temperature, or put it in a column 'temperature (°C)'",
-                UserWarning,
+                "temperature, or put it in a column 'temperature (°C)'"
             )
     celsius = each_reading("celsius", celsius, sheet)
     require(np.isnan(celsius), "celsius", celsius, "is not a temperature")

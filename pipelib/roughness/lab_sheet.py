@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pipelib._base.checks import Array, hushed, warn
+from pipelib._base.checks import Array, caution, hushed
 from pipelib._files.loading import load
 from pipelib._files.reader import FileTable
 from pipelib._files.sources import Source
@@ -214,11 +214,10 @@ def read_losses(
             "it reads the head lost. If it holds mercury, say so in its heading."
         )
     for text in (mercury + record.mentions(OTHER_GAUGE))[:1]:
-        warn(
+        caution(
             f"{table.source}: {listed} is taken as a head of water, though the sheet "
             f"says {text!r:.80}; if it is not, convert it, or put 'mercury' in the "
-            "heading",
-            UserWarning,
+            "heading"
         )
     return {"head_loss": loss}
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, hushed, warn
+from pipelib._base.checks import Array, caution, hushed, warn
 from pipelib._base.quantities import to_si
 from pipelib.fluid import known_density, require_liquid
 from pipelib.laws import FixedFriction
@@ -181,11 +181,10 @@ class Assembly:
                 return
             curve = curves.PowerCurve(4 / 3 * lift, lift / (3 * duty**2), 2)
             if self.events:
-                warn(
+                caution(
                     f"{common['name']} has a constant power, which no pump keeps in a "
                     "surge. It is given the usual parabola through its duty point, "
-                    "with a third more head at shut-off",
-                    UserWarning,
+                    "with a third more head at shut-off"
                 )
         flows = np.linspace(0, max(float(curve.flow(0.0)), 1.01 * duty), 400)
         if duty > 0:

@@ -8,7 +8,7 @@ import numpy as np
 
 from pipelib._base import checks
 from pipelib._base.arguments import single
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution, warn
 from pipelib._base.quantities import ATMOSPHERE, quantity_type
 from pipelib.network import store
 from pipelib.network.model import Network
@@ -141,10 +141,9 @@ def _warn_before(way: Waterway, duration: float) -> None:
     regulators += [link for link in way.events.openings if way.start.regulating[link]]
     moved = [link for link in way.events.openings if not way.start.shut[link]]
     if way.events and (held := sorted({*regulators} - {*moved})):
-        warn(
+        caution(
             "control valves do not regulate during a surge: the opening is held at "
-            f"{named(data.links, held)}, unless you move it with opening=",
-            UserWarning,
+            f"{named(data.links, held)}, unless you move it with opening="
         )
     late = []
     change = times.pattern_step - times.pattern_start % times.pattern_step
@@ -153,7 +152,7 @@ def _warn_before(way: Waterway, duration: float) -> None:
     if data.rules and duration > (times.rule_step or times.hydraulic_step / 10):
         late.append("rules")
     if late:
-        warn(f"the network's {' and '.join(late)} do not act in a surge", UserWarning)
+        caution(f"the network's {' and '.join(late)} do not act in a surge")
 
 
 def _warn_after(way: Waterway, record: Recording, cavities: bool) -> None:
@@ -196,6 +195,4 @@ def _warn_after(way: Waterway, record: Recording, cavities: bool) -> None:
             missed.append(str(control))
     if missed:
         listed = "; ".join(missed[:4]) + "; and more" * (len(missed) > 4)
-        warn(
-            f"controls do not act in a surge, but these fell due: {listed}", UserWarning
-        )
+        caution(f"controls do not act in a surge, but these fell due: {listed}")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.display import measure
 from pipelib.network import controls, store
 from pipelib.network.data import NetworkData
@@ -26,11 +26,10 @@ def doubt_levels(data: NetworkData) -> None:
     for whose, id, level in marks:
         tank = data.nodes.row(data.nodes.index[id])
         if tank["kind"] == store.TANK and level > tank["max_level"] + 1e-6:
-            warn(
+            caution(
                 f"{whose} tests for a level of {measure(level, 'm')}, but tank {id!r} "
                 f"is full at {measure(tank['max_level'], 'm')}. A level is measured "
-                "from the tank's floor",
-                UserWarning,
+                "from the tank's floor"
             )
 
 
@@ -38,10 +37,9 @@ def doubt_flat_tanks(data: NetworkData) -> None:
     """Warn of a file's tanks of diameter 0, which were read as reservoirs."""
     for id in data.source.flat_tanks if data.source else ():
         if id in data.nodes.index:
-            warn(
+            caution(
                 f"tank {id!r} has a diameter of 0 in the file, so as in EPANET its "
-                "level never moves. Give it a diameter, even if it has a volume curve",
-                UserWarning,
+                "level never moves. Give it a diameter, even if it has a volume curve"
             )
 
 
@@ -57,12 +55,11 @@ def doubt_hours(rule: Rule) -> None:
     ]
     for (first, start), (second, end) in product(times, times):
         if (first, second) == (">", "<") and end < start < 86400:
-            warn(
+            caution(
                 f"rule {rule.id!r} never holds: no time of day is both after "
                 f"{clock(start)} and before {clock(end)}. For the hours across "
                 "midnight, put those two tests in a list of their own, so that either "
-                "will do",
-                UserWarning,
+                "will do"
             )
 
 

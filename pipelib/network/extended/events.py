@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.display import measure
 from pipelib.network import controls, store
 from pipelib.network.data import NetworkData
@@ -115,17 +115,16 @@ class EventLog:
 
     def warn_of_chatter(self) -> None:
         for link, (first, last) in self.restless.items():
-            warn(self._chatter(link, RESTLESS, first, last), UserWarning)
+            caution(self._chatter(link, RESTLESS, first, last))
         for link, times in self.recent.items():
             if link in self.restless or len(times) < 2:
                 continue
             if pair := next(missing_bands(self.data, link), None):
-                warn(
+                caution(
                     f"the controls of link {self.data.links.ids[link]!r} have no dead "
                     f"band ({pair}), so they would chatter. Its switches from "
                     f"{clock(times[0])} on depend on the time step. Leave a gap "
-                    "between what starts it and what stops it",
-                    UserWarning,
+                    "between what starts it and what stops it"
                 )
 
     def _chatter(self, link: int, count: int, first: int, last: int) -> str:

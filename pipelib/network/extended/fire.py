@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import Array, about, doubt, finite, warn
+from pipelib._base.checks import Array, about, caution, doubt, finite
 from pipelib._base.quantities import in_units, quantity_type
 from pipelib._base.roots import root_between
 from pipelib.fluid import known_density, require_liquid
@@ -84,10 +84,9 @@ class Hydrants:
         nodes = self.data.nodes
         drawing = (nodes["demand"] > 0) & ~self.static.shut_in
         if len(low := (drawing & (self.spare <= 0)).nonzero()[0]):
-            warn(
+            caution(
                 f"the pressure at {store.named(nodes, low)} is below the residual even "
-                "without a fire, so it is not held there",
-                UserWarning,
+                "without a fire, so it is not held there"
             )
         return (drawing & (self.spare > 0)).nonzero()[0]
 

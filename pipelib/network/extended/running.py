@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.quantities import quantity_type
 from pipelib.laws import Law, get_law
 from pipelib.network import store
@@ -73,13 +73,12 @@ def _times(data: NetworkData, duration: Any, report_step: Any, step: Any) -> Tim
             if not given[name]:
                 raise ValueError(f"{name} = {value} must be a second or more")
     if duration is None and not own.duration:
-        warn(
+        caution(
             "the network's duration is 0, so only time zero is solved; for a day, give "
-            "a duration of 86400 s (24 h)",
-            UserWarning,
+            "a duration of 86400 s (24 h)"
         )
     if isinstance(duration, int | float) and duration in (24, 48, 72, 96, 168):
-        warn(f"duration = {duration:g} is in seconds; were hours meant?", UserWarning)
+        caution(f"duration = {duration:g} is in seconds; were hours meant?")
     usual = min(own.hydraulic_step, own.pattern_step, own.report_step)
     longest = given.get("step", usual if data.as_epanet else own.hydraulic_step)
     return own._replace(

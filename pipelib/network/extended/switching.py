@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution
 from pipelib.network import controls, state, store
 from pipelib.network.data import NetworkData
 from pipelib.network.editing import DAY
@@ -114,10 +114,9 @@ class Switchboard:
             return False
         if control.node is None and control not in self.ignored:
             self.ignored.add(control)
-            warn(
+            caution(
                 f'at {clock(time)} the control "{control}" does nothing, as in EPANET, '
-                "since a full or empty tank has shut that link for the time being",
-                UserWarning,
+                "since a full or empty tank has shut that link for the time being"
             )
         return True
 

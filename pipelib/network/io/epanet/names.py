@@ -3,14 +3,9 @@
 import re
 from collections.abc import Iterable
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 
 LONGEST_ID = 31  # bytes
-
-
-def caution(message: str) -> None:
-    """Warn of something that a file cannot hold as it is."""
-    warn(message, UserWarning)
 
 
 class Names(dict[str, str]):

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from pipelib._base.checks import Array, hushed
+from pipelib._base.checks import Array, caution, hushed
 from pipelib._base.quantities import GRAVITY
 from pipelib.laws import HazenWilliams, Law, Manning
 from pipelib.network import store
 from pipelib.network.controls import pressure_controls
 from pipelib.network.data import NetworkData
 from pipelib.network.io.epanet.laws import EpanetDarcyWeisbach, epanet_law
-from pipelib.network.io.epanet.names import caution
 from pipelib.network.io.epanet.origin import Origin
 from pipelib.network.io.epanet.units import Units
 from pipelib.network.solving import solve

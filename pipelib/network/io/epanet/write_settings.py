@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import hushed
+from pipelib._base.checks import caution, hushed
 from pipelib.network import store
 from pipelib.network.data import NetworkData
 from pipelib.network.extended.energy import lists_efficiency
-from pipelib.network.io.epanet.names import caution
 from pipelib.network.io.epanet.options import PRESSURE_GAP, TIMES
 from pipelib.network.io.epanet.read_controls import (
     limit_unit,

@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from pipelib._base.checks import caution
 from pipelib._files.charsets import guess_encoding
 from pipelib._files.saving import save
 from pipelib.network import store
 from pipelib.network.data import NetworkData
 from pipelib.network.demands import demands_of
 from pipelib.network.io.epanet import write_settings
-from pipelib.network.io.epanet.names import Names, caution
+from pipelib.network.io.epanet.names import Names
 from pipelib.network.io.epanet.origin import Origin
 from pipelib.network.io.epanet.read_controls import setting_unit
 from pipelib.network.io.epanet.sheet import InpSheet, Row
