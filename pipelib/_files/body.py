@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files.headers import Column, Header, is_number, read_header, units_in
 from pipelib._files.sheets import Cell, Row, Unreadable, as_text, problem_with
 
@@ -133,7 +133,7 @@ def data_rows(header: Header, columns: Sequence[Column]) -> list[Row]:
     previous = header.last_line
 
     def pass_over(line: int, why: str) -> None:
-        warn(f"{sheet.where(line)}: {why} and is not read", UserWarning)
+        caution(f"{sheet.where(line)}: {why} and is not read")
 
     for position, (line, given) in enumerate(rows):
         after_gap, previous = line > previous + 1, line

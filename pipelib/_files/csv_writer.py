@@ -6,8 +6,9 @@ import os
 import re
 from collections.abc import Iterable
 
-from pipelib._files.saving import save
+from pipelib._files.saving import Target, save
 
+Rows = Iterable[Iterable[object]]
 WORKBOOKS = (".xlsx", ".xls", ".ods")
 
 
@@ -22,7 +23,7 @@ def safe_cell(value: object) -> object:
     return value
 
 
-def csv_text(rows: Iterable[Iterable[object]]) -> str:
+def csv_text(rows: Rows) -> str:
     """Rows as CSV. Pass numbers as numbers, so that a minus sign is left alone."""
     text = io.StringIO()
     for row in rows:
@@ -36,26 +37,19 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     return text.getvalue()
 
 
-def require_csv_name(path: str | os.PathLike[str], option: str) -> None:
+def require_csv_name(path: Target, option: str) -> None:
     """Refuse a name that promises something other than a file of text."""
     name = os.fspath(path)
     if name == "-" or os.path.isdir(name) or name.lower().endswith(WORKBOOKS):
         raise ValueError(f"{option} {name} must name a CSV file, such as results.csv")
 
 
-def write_csv(
-    path: str | os.PathLike[str],
-    rows: Iterable[Iterable[object]],
-    *,
-    encoding: str = "utf-8-sig",
-) -> None:
+def write_csv(path: Target, rows: Rows) -> None:
     """Write rows to a file. The byte-order mark tells Excel that it is UTF-8."""
-    save(path, csv_text(rows).encode(encoding))
+    save(path, csv_text(rows).encode("utf-8-sig"))
 
 
-def write_plainly(
-    path: str | os.PathLike[str], rows: Iterable[Iterable[object]]
-) -> None:
+def write_plainly(path: Target, rows: Rows) -> None:
     """Write rows with no byte-order mark, as scripts prefer, unless Excel needs it."""
     text = csv_text(rows)
     save(path, text.encode("utf-8" if text.isascii() else "utf-8-sig"))

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from pipelib._base.checks import caution, warn
+from pipelib._base.checks import caution
 from pipelib._files.class_headings import ANY_OF, COLUMNS, IDS
 from pipelib._files.headers import Header, MissingColumn, find_header, plain
 from pipelib._files.loading import load
@@ -190,7 +190,7 @@ def labelled(entries: list[Listed], page: Sheet) -> list[Student]:
         title = TITLE.search(name)  # but Ann Register, who has an id, is a student
         if (title and not (id_ and title.start())) or name.lower() == "student, test":
             problem = f"{name!r:.60} is taken for a title or note, not a student"
-            warn(f"{page.where(line)}: {problem}", UserWarning)
+            caution(f"{page.where(line)}: {problem}")
             continue
         tag = id_ or (spare if pairs[name, ""] > 1 else "")
         label = f"{name} ({tag})" if tag and names[name] > 1 else name
@@ -207,7 +207,13 @@ def labelled(entries: list[Listed], page: Sheet) -> list[Student]:
 def read_class(
     source: Source, *, encoding: str | None = None, sheet: str | None = None
 ) -> list[Student]:
-    """The students in a class list, in its order."""
+    """The students in a class list, in its order.
+
+    >>> import io
+    >>> file = io.StringIO("Name\\nKim, Ji-woo\\n\\nO'Neill\\n")
+    >>> [student.name for student in read_class(file)]
+    ['Kim, Ji-woo', "O'Neill"]
+    """
     book = load(source, encoding=encoding, strict=True)
     # A space never separates the columns of a class list.
     sheets = [s for s in book.sheets if s.separator != " "]
@@ -233,15 +239,3 @@ def read_class(
     if not students:
         raise ValueError(f"{page.source} has no names in it")
     return students
-
-
-def read_names(
-    source: Source, *, sheet: str | None = None, encoding: str | None = None
-) -> list[str]:
-    """The labels of the students in a class list.
-
-    >>> import io
-    >>> read_names(io.StringIO("Name\\nKim, Ji-woo\\n\\nO'Neill\\n"))
-    ['Kim, Ji-woo', "O'Neill"]
-    """
-    return [each.label for each in read_class(source, encoding=encoding, sheet=sheet)]

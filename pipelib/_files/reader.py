@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, about, caution, warn
+from pipelib._base.checks import Array, about, caution
 from pipelib._base.numerals import PLAIN, choose, readings
 from pipelib._files.body import data_rows
 from pipelib._files.headers import (
@@ -204,7 +204,7 @@ def drop_bare_total(table: FileTable) -> None:
             np.isclose(v[-1], summary(v[:-1]), rtol=0.005, atol=0) for v in varied
         ):
             where = table.where(-1)
-            warn(f"{where}: the {name} of the rows above is not read", UserWarning)
+            caution(f"{where}: the {name} of the rows above is not read")
             table.columns = {key: v[:-1] for key, v in table.columns.items()}
             table.lines.pop()
             return

@@ -5,7 +5,7 @@ import os
 import re
 from typing import IO, Any
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files import charsets
 
 Source = str | os.PathLike[str] | IO[Any]
@@ -84,7 +84,7 @@ def decode(
     legacy = stated and not codecs.lookup(encoding).name.startswith("utf")
     if legacy and not data.isascii() and charsets.is_utf8(data):
         message = f"is read as {encoding}, as asked, but it seems to be UTF-8"
-        warn(f"{name} {message}", UserWarning)
+        caution(f"{name} {message}")
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # marks, and DOS's end of file
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from pipelib._files.csv_writer import csv_text, write_csv
-from pipelib._files.names import read_class, read_names
+from pipelib._files.names import read_class
 from pipelib.cli import main
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -14,6 +14,10 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 CASES = Path(__file__).with_name("cases")
 NAMES = ["Ada Lovelace", "김지우", "Min Ji Park"]
 LIST = "\n".join(NAMES)
+
+
+def read_names(source, **options):
+    return [student.label for student in read_class(source, **options)]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from typing import Any
 
-from pipelib._base.checks import about, look_up, warn
+from pipelib._base.checks import about, caution, look_up
 from pipelib._files.headers import Column, MissingColumn
 from pipelib._files.loading import load
 from pipelib._files.reader import FileTable, read_table
@@ -132,7 +132,7 @@ def read_tables(
         unused = page not in (pipe_table.sheet, node_table.sheet)
         if unused and re.search("(?i)pump|valve|tank|reservoir|demand", page.title):
             message = "is not read: tables give only pipes and nodes"
-            warn(f"{page.file}: the sheet {page.title!r} {message}", UserWarning)
+            caution(f"{page.file}: the sheet {page.title!r} {message}")
     network = NetworkData()
     _add_nodes(network, node_table)
     _add_pipes(network, pipe_table)
@@ -169,21 +169,20 @@ def _add_nodes(network: NetworkData, table: FileTable) -> None:
             else:
                 editing.add_node(network, id, store.RESERVOIR, {"head": head} | row)
             if ground > head + 1e-9:
-                warn(
+                caution(
                     f"{where}: node {id!r} has its head, {head:g} m, below its "
                     f"elevation, {ground:g} m; a head is a level above the datum, not "
-                    "a pressure",
-                    UserWarning,
+                    "a pressure"
                 )
     junctions = [(where, id, row) for where, id, row in rows if id not in sources]
     level = [(where, id) for where, id, row in junctions if "elevation" not in row]
     if 0 < len(level) < len(junctions):  # as when merged cells are saved as CSV
         (where, id), more = level[0], f" and {len(level) - 1} more" * bool(level[1:])
         message = f"the elevation of node {id!r}{more} is blank, and is taken as 0"
-        warn(f"{where}: {message}", UserWarning)
+        caution(f"{where}: {message}")
     if "demand" not in table and fixed == 1:
         message = "there is no column 'demand' and only one head, so nothing flows"
-        warn(f"{table.source}: {message}", UserWarning)
+        caution(f"{table.source}: {message}")
 
 
 def _add_pipes(network: NetworkData, table: FileTable) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import FASTEST
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution, warn
 from pipelib._base.display import measure
 from pipelib.fluid import doubt_expansion
 from pipelib.network.graph import components
@@ -119,11 +119,10 @@ def warn_of_results(state: SteadyState) -> None:
 def warn_of_speeds(state: SteadyState) -> None:
     speed = abs(state.array("velocity"))
     if len(fast := (speed > FASTEST).nonzero()[0]):
-        warn(
+        caution(
             f"the velocity in {named(state.data.links, fast)} reaches "
             f"{measure(speed[fast].max(), 'm/s')}; are the demands and diameters in "
-            "the right units?",
-            UserWarning,
+            "the right units?"
         )
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib.network import store
 from pipelib.network.controls import act
 from pipelib.network.data import NetworkData
@@ -124,10 +124,9 @@ def read_controls(file: InpFile, options: InpOptions, data: NetworkData) -> None
             limit = line.number(7, "level or pressure") * limit_unit(kind, units)
             when = {"node": line.words[5], side: limit}
             if kind == store.RESERVOIR and not disabled:
-                warn(
+                caution(
                     f"{line.where}: a reservoir has no level, so this control always "
-                    "acts, as in EPANET",
-                    UserWarning,
+                    "acts, as in EPANET"
                 )
         links.columns["controlled"][link] = True
         data.controls.append(
