@@ -21,6 +21,7 @@ from pipelib._base.checks import (
 )
 from pipelib._base.quantities import ATMOSPHERE, in_units, quantity_type, to_si
 from pipelib.fluid import WATER, Fluid, checked_with, known_density
+from pipelib.laws.base import area
 
 __all__ = [
     "bend_force",
@@ -88,12 +89,8 @@ def _checked(fluid: Fluid = WATER, **given: Any) -> tuple[Any, ...]:
     return *si.values(), quantity_type(fluid, *given.values())
 
 
-def _area(diameter: Array) -> Array:
-    return np.pi * diameter**2 / 4
-
-
 def _velocity(flow: Array, diameter: Array) -> Array:
-    velocity = flow / _area(diameter)
+    velocity = flow / area(diameter)
     doubt_speed(abs(velocity) > FASTEST, flow)
     return velocity
 
@@ -146,7 +143,7 @@ def bend_force(
         p_2 = p_1 + rho * (V_1**2 - _velocity(Q, D_2) ** 2) / 2
         too_low = "Pa is too low to drive this flow through the outlet_diameter"
         require(p_2 < -ATMOSPHERE, "pressure", p_1, too_low)
-    inlet, outlet = push(p_1, _area(D_1), Q, rho), push(p_2, _area(D_2), Q, rho)
+    inlet, outlet = push(p_1, area(D_1), Q, rho), push(p_2, area(D_2), Q, rho)
     along = inlet - outlet * np.cos(np.radians(theta))
     across = outlet * np.sin(np.radians(abs(theta))) + 0 * along
     parts = along, across, np.hypot(along, across)
@@ -231,10 +228,10 @@ def nozzle_thrust(
         fluid, flow=flow, diameter=diameter, jet_diameter=jet_diameter, pressure=given
     )
     require(D_2 > D_1, "jet_diameter", D_2, "m is wider than the pipe")
-    rho, V_1, V_2 = known_density(fluid), _velocity(Q, D_1), Q / _area(D_2)
+    rho, V_1, V_2 = known_density(fluid), _velocity(Q, D_1), Q / area(D_2)
     if pressure is None:
         p_1 = rho * (V_2**2 - V_1**2) / 2
-    return in_units(p_1 * _area(D_1) - rho * Q * (V_2 - V_1), "N", quantity)
+    return in_units(p_1 * area(D_1) - rho * Q * (V_2 - V_1), "N", quantity)
 
 
 def jet_reaction(
@@ -247,12 +244,12 @@ def jet_reaction(
     """
     Q, D, quantity = _checked(fluid, flow=flow, jet_diameter=jet_diameter)
     doubt(
-        abs(Q) > 1000 * _area(D),
+        abs(Q) > 1000 * area(D),
         "flow",
         Q,
         "m³/s is a jet of over 1 km/s. Is it in L/s?",
     )
-    return in_units(push(0, _area(D), Q, known_density(fluid)), "N", quantity)
+    return in_units(push(0, area(D), Q, known_density(fluid)), "N", quantity)
 
 
 def dead_end_thrust(*, diameter: ArrayLike, pressure: ArrayLike) -> Any:
@@ -264,7 +261,7 @@ def dead_end_thrust(*, diameter: ArrayLike, pressure: ArrayLike) -> Any:
     70686
     """
     D, p, quantity = _checked(diameter=diameter, pressure=pressure)
-    return in_units(p * _area(D), "N", quantity)
+    return in_units(p * area(D), "N", quantity)
 
 
 def block_area(

@@ -20,7 +20,6 @@ from pipelib._base.checks import (
     doubt,
     first_bad,
     not_negative,
-    positive,
     require,
     same_shape,
 )
@@ -120,7 +119,8 @@ def outlet_pressure(
         return 1 - ratio**2 + 2 * pace**2 * np.log(ratio) - friction
 
     least = np.clip(pace + 0 * friction, 1e-30, 1)
-    if np.any(choked := excess(least) < -1e-12):
+    spare = excess(least)
+    if np.any(choked := spare < -1e-12):
         most, outlet = gas.most(bore)
         most, outlet, choked = np.broadcast_arrays(most, outlet, choked)
         raise ValueError(
@@ -130,7 +130,7 @@ def outlet_pressure(
             "higher inlet_pressure, which is absolute"
         )
     gas.check(flow, bore)
-    top = np.where(excess(least) <= 0, least, 1)  # just choking, to rounding
+    top = np.where(spare <= 0, least, 1)  # just choking, to rounding
     return gas.pressure * root_between(excess, least, top, 1e-16, 0)
 
 
@@ -196,9 +196,8 @@ def delivered_flow(
     problem = "Pa is above the inlet_pressure; exchange the two ends"
     require(outlet > gas.pressure, "outlet_pressure", outlet, problem)
     line, head = gas.equivalent(outlet)
-    flow = (
-        gas.density * flow_for(line, bore, head + (head == 0), 0, False) * (head != 0)
-    )
+    still = head == 0  # any head will do in place of none
+    flow = gas.density * flow_for(line, bore, head + still, 0, False) * ~still
     if np.any(choked := gas.pace(flow, bore) > outlet / gas.pressure * (1 + 1e-6)):
         flow = np.where(choked, gas.most(bore)[0], flow)
         problem = "Pa is not reached inside the line, which chokes: this is its limit"
@@ -279,7 +278,7 @@ def _absolute(end: str, pressure: Any) -> Array:
     given = not_negative(name, pressure)
     require(given == 0, name, given, "must be an absolute pressure, not a gauge one")
     doubt(given < 2000, name, given, "Pa is nearly a vacuum. Is it in kPa or bar?")
-    return positive(name, given)
+    return given
 
 
 def _state(

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from pipelib._base.arguments import FASTEST, doubt_speed, likely_bore
 from pipelib._base.checks import (
     doubt,
-    look_up,
     not_negative,
+    one_of,
     positive,
     require,
     same_shape,
@@ -52,7 +52,7 @@ ALIASES = {
     "long-radius nozzle": "nozzle",
     "venturi tube": "venturi",
 }
-TAPS = {taps: taps for taps in ("corner", "flange", "D and D/2")}
+TAPS = ("corner", "flange", "D and D/2")
 UNITS = {"diameter": "m", "throat": "m", "flow": "m**3/s", "head": "m"}
 UNITS |= {"pressure_difference": "Pa", "discharge_coefficient": "", "gravity": "m/s**2"}
 GREATEST_EXPANSION = 0.25  # of a gas's absolute pressure, across the taps
@@ -108,11 +108,11 @@ def flow_meter(
     >>> round(flow_meter("nozzle", diameter=0.15, flow=0.02, head=1).throat, 4)
     0.0752
     """
-    kinds = {name: name for name in KINDS} | ALIASES
-    kind = look_up("meter", kind, kinds)
+    kind = one_of("meter", kind, [*KINDS, *ALIASES])
+    kind = ALIASES.get(kind, kind)
     if taps is not None and kind != "orifice":
         raise ValueError(f"only an orifice has a choice of taps, and this is a {kind}")
-    taps = look_up("taps", "corner" if taps is None else taps, TAPS)
+    taps = one_of("taps", "corner" if taps is None else taps, TAPS)
     known = {"throat": throat, "flow": flow, "head": head}
     known["pressure_difference"] = pressure_difference
     named = [name for name, value in known.items() if value is not None]

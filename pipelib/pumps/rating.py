@@ -126,6 +126,12 @@ class Rating:
         return flow * head / self._listed("efficiency", self.efficiencies, flow)
 
     @property
+    def lists_efficiency(self) -> bool:
+        if self.members:
+            return all(pump.lists_efficiency for pump in self.members)
+        return self.efficiencies is not None
+
+    @property
     def lists_npsh(self) -> bool:
         if self.members:
             return all(pump.lists_npsh for pump in self.members)

@@ -10,7 +10,7 @@ from pipelib._base import checks
 from pipelib._base.arguments import single
 from pipelib._base.checks import caution, warn
 from pipelib._base.quantities import ATMOSPHERE, quantity_type
-from pipelib.network import store
+from pipelib.network import controls, store
 from pipelib.network.model import Network
 from pipelib.network.parts import switch
 from pipelib.network.store import Id, named
@@ -189,7 +189,7 @@ def _warn_after(way: Waterway, record: Recording, cavities: bool) -> None:
             heads = record.node_lowest[node], way.start.head[node]
             if control.below is None:
                 heads = way.start.head[node], record.node_highest[node]
-            limit = nodes["elevation"][node] + (control.above or control.below or 0)
+            limit = nodes["elevation"][node] + controls.limit(control)
             due = heads[0] < limit < heads[1] and nodes["kind"][node] != store.RESERVOIR
         if due and control.enabled:
             missed.append(str(control))

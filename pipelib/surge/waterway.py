@@ -89,10 +89,8 @@ class Waterway:
             label = f"profiles[{links.ids[link]!r}]"
             if links["kind"][link] != store.PIPE:
                 raise ValueError(f"{label}: only a pipe has a profile")
-            try:
+            with checks.about(label):
                 found[link] = grid.ground_from(pairs, links["length"][link])
-            except ValueError as error:
-                raise ValueError(f"{label}: {error}") from None
             ends = links["start"][link], links["end"][link]
             for node, level in zip(ends, found[link].elevation[[0, -1]], strict=True):
                 own = nodes["elevation"][node]

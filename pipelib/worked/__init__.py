@@ -108,7 +108,7 @@ def worked_solution(function: Callable[..., Any], /, **given: Any) -> WorkedSolu
     if function in (pipe.delivered_flow, pipe.required_diameter):
         loss = _backwards(page, law, known, re)
     else:
-        loss = _forwards(page, law, known, in_pressure=function is pipe.pressure_drop)
+        loss = _forwards(page, law, known, si, in_pressure=unit == "Pa")
     if in_us_units() and function is not pipe.head_loss:
         name, usual, size = CUSTOMARY[unit]
         page.say("Give the answer in its usual unit.")
@@ -126,7 +126,9 @@ def worked_solution(function: Callable[..., Any], /, **given: Any) -> WorkedSolu
     return solution
 
 
-def _forwards(page: Scribe, law: Law, known: Symbols, in_pressure: bool) -> float:
+def _forwards(
+    page: Scribe, law: Law, known: Symbols, si: dict[str, float], in_pressure: bool
+) -> float:
     loss = loss_steps(page, law, known, "Find the velocity and the Reynolds number.")
     if in_pressure:
         page.say("Turn the head into a pressure.")
@@ -136,27 +138,22 @@ def _forwards(page: Scribe, law: Law, known: Symbols, in_pressure: bool) -> floa
         lacking = loss - known["H"] if known["H"] else loss
         page.let("P", known["rho"] * known["g"] * known["Q"] * lacking, "W")
 
-    value = {
-        key: known[key].value * displayed(unit)[1]
-        for key, _, unit in SYMBOLS.values()
-        if key in known
-    }
     try:
         with hushed():
             flow = pipe.delivered_flow(
-                diameter=value["D"],
-                length=value["L"],
-                roughness=value.get("k_s"),
+                diameter=si["diameter"],
+                length=si["length"],
+                roughness=si.get("roughness"),
                 available_head=loss.value * displayed("m")[1],
-                minor_loss=value["K_L"],
-                fluid=pipe.Fluid(kinematic_viscosity=value["nu"]),
+                minor_loss=si["minor_loss"],
+                fluid=pipe.Fluid(kinematic_viscosity=si["viscosity"]),
                 law=law,
-                gravity=value["g"],
+                gravity=si["gravity"],
             )
     except ValueError as error:
         page.say(f"This cannot be checked backwards: {error}.")
         return loss.value
-    verdict = _verdict(flow / value["Q"], law)
+    verdict = _verdict(flow / si["flow"], law)
     page.say(f"Check backwards: that head should drive the given flow. {verdict}")
     page.let("Q", flow / displayed("m³/s")[1], "m³/s")
     return loss.value

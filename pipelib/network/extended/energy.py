@@ -11,7 +11,6 @@ from pipelib.network.data import NetworkData
 from pipelib.network.records import Tariff
 from pipelib.network.state import SteadyState
 from pipelib.pumps.pump import rating_of
-from pipelib.pumps.rating import Rating
 
 KWH = 3.6e6  # J
 USUAL_EFFICIENCY = 0.75
@@ -28,13 +27,6 @@ class Pumping(NamedTuple):
     efficiency: float  # the mean over its running time
     peak_power: Any  # W
     cost: float
-
-
-def lists_efficiency(rating: Rating) -> bool:
-    """Whether a pump was given one, or every pump of a set."""
-    if rating.members:
-        return all(map(lists_efficiency, rating.members))
-    return rating.efficiencies is not None
 
 
 class EnergyMeter:
@@ -58,7 +50,7 @@ class EnergyMeter:
         self.ratings = {
             pump: rating
             for pump, row in enumerate(rows.tolist())
-            if lists_efficiency(rating := rating_of(data.pumps[row]))
+            if (rating := rating_of(data.pumps[row])).lists_efficiency
         }
         self.curves = {
             pump: np.transpose(each.efficiency)

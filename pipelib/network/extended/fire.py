@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import Array, about, caution, doubt, finite
+from pipelib._base.checks import Array, about, caution, doubt
 from pipelib._base.quantities import in_units, quantity_type
 from pipelib._base.roots import root_between
 from pipelib.fluid import known_density, require_liquid
@@ -58,8 +58,8 @@ def _as_head(network: NetworkData, residual: Any) -> float:
     """In metres. Fire codes give a pressure, so a quantity may be one."""
     if hasattr(residual, "m_as") and residual.is_compatible_with("Pa"):
         weight = known_density(network.fluid) * network.gravity
-        return single("residual", residual, "Pa", finite) / weight
-    return single("residual", residual, "m", finite)
+        return single("residual", residual, "Pa") / weight
+    return single("residual", residual, "m")
 
 
 class Hydrants:

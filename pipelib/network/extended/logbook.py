@@ -4,11 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._base.checks import warn
-from pipelib._base.display import measure
 from pipelib.fluid import doubt_expansion
 from pipelib.laws import Law
-from pipelib.network import store
 from pipelib.network.data import NetworkData
 from pipelib.network.extended.energy import EnergyMeter
 from pipelib.network.extended.events import EventLog
@@ -17,10 +14,10 @@ from pipelib.network.extended.tanks import TankSizes
 from pipelib.network.records import Times, clock
 from pipelib.network.state import SteadyState
 from pipelib.network.steady.diagnosis import (
-    PressureWarning,
     gas_spread,
     warn_of_pumps,
     warn_of_speeds,
+    warn_of_suction,
 )
 from pipelib.pumps.rating import HIGHEST_LIFT
 
@@ -122,11 +119,4 @@ class Logbook:
         for name, rows in self.rows.items():
             rows = self.rows[name] = rows[: self.count]
             rows.flags.writeable = False
-        if len(low := (self.lowest < -1e-5).nonzero()[0]):
-            low = low[np.argsort(self.lowest[low], kind="stable")]
-            warn(
-                f"negative pressure at {store.named(self.data.nodes, low)}: the "
-                f"pressure head falls to {measure(self.lowest[low[0]], 'm')} at "
-                f"{clock(self.lowest_time[low[0]])}",
-                PressureWarning,
-            )
+        warn_of_suction(self.data.nodes, self.lowest, self.lowest_time)

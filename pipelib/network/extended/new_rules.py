@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from pipelib._base.arguments import single
-from pipelib._base.checks import about, finite, look_up
+from pipelib._base.checks import about, look_up, one_of
 from pipelib.network import parts, store
 from pipelib.network.data import NetworkData
 from pipelib.network.editing import DAY, checked_action, whole_seconds
@@ -49,7 +49,7 @@ def add_rule(
         )
         actions = _actions(data, "then", then)
         others = _actions(data, "otherwise", otherwise) if otherwise else ()
-        priority = single("priority", priority, "", finite)
+        priority = single("priority", priority, "")
     doubt_hours(rule := Rule(str(id), premises, actions, others, priority))
     data.rules.append(rule)
     for link, _ in actions + others:
@@ -81,13 +81,13 @@ def _premise(data: NetworkData, joiner: str, test: Any) -> Premise:
     if variable == "status":
         if relation not in ("=", "<>"):
             raise ValueError("a status can be tested only with = or !=")
-        value = look_up("status", value, {word: word for word in STATUSES})
+        value = one_of("status", value, STATUSES)
     elif variable in ("time", "clocktime"):
         value = whole_seconds(name, value)
         if variable == "clocktime" and value > DAY:
             raise ValueError(f"clock_time = {value} s is more than a day")
     else:
-        value = single(name, value, unit, finite)
+        value = single(name, value, unit)
     return Premise(joiner, what, id, variable, relation, value)
 
 

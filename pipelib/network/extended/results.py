@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import look_up
+from pipelib._base.checks import one_of
 from pipelib._base.quantities import in_units
 from pipelib._base.table import Table, UnitHeading
 from pipelib.laws.base import area
@@ -317,7 +317,7 @@ class SimulationError(ValueError):
 
 
 def known_series(name: str) -> str:
-    return look_up("result", name, {name: name for name in SERIES})
+    return one_of("result", name, SERIES)
 
 
 def _some(what: str, rows: Store, places: Any) -> Store:

@@ -9,10 +9,11 @@ from pipelib._base.checks import Array, caution, warn
 from pipelib._base.display import measure
 from pipelib.fluid import doubt_expansion
 from pipelib.network.graph import components
+from pipelib.network.records import clock
 from pipelib.network.state import SteadyState
 from pipelib.network.steady.statuses import Statuses
 from pipelib.network.steady.system import System
-from pipelib.network.store import named
+from pipelib.network.store import Store, named
 from pipelib.pumps.pump import rating_of
 from pipelib.pumps.rating import HIGHEST_LIFT, TRICKLE_LIFTED
 
@@ -103,17 +104,23 @@ def ill_conditioned(system: System) -> ValueError:
 def warn_of_results(state: SteadyState) -> None:
     """Point out negative pressures, and speeds and duties that suggest a mistake."""
     pressure = np.where(state.shut_in, 0, state.array("pressure_head"))
-    if len(low := (pressure < -1e-5).nonzero()[0]):
-        low = low[np.argsort(pressure[low], kind="stable")]
-        warn(
-            f"negative pressure at {named(state.data.nodes, low)}: the pressure head "
-            f"falls to {measure(pressure[low[0]], 'm')}",
-            PressureWarning,
-        )
+    warn_of_suction(state.data.nodes, pressure)
     warn_of_speeds(state)
     doubt_expansion(state.data.fluid, gas_spread(state), state.data.gravity)
     if state.data.pumps:
         warn_of_pumps(state)
+
+
+def warn_of_suction(nodes: Store, pressure: Array, times: Any = None) -> None:
+    """Of negative pressure heads. In a run, `times` says when each was lowest."""
+    if len(low := (pressure < -1e-5).nonzero()[0]):
+        low = low[np.argsort(pressure[low], kind="stable")]
+        when = "" if times is None else f" at {clock(times[low[0]])}"
+        warn(
+            f"negative pressure at {named(nodes, low)}: the pressure head falls to "
+            f"{measure(pressure[low[0]], 'm')}{when}",
+            PressureWarning,
+        )
 
 
 def warn_of_speeds(state: SteadyState) -> None:

@@ -9,7 +9,6 @@ import numpy as np
 from pipelib._base.checks import caution, hushed
 from pipelib.network import store
 from pipelib.network.data import NetworkData
-from pipelib.network.extended.energy import lists_efficiency
 from pipelib.network.io.epanet.options import PRESSURE_GAP, TIMES
 from pipelib.network.io.epanet.read_controls import (
     limit_unit,
@@ -124,7 +123,7 @@ def add_energy(
     """`curve` saves a curve and gives its id."""
     tariffs = {"": data.tariff, **data.tariffs}
     for row, pump in data.pumps.items():
-        if lists_efficiency(rating := rating_of(pump)):
+        if (rating := rating_of(pump)).lists_efficiency:
             own = tariffs.get(id := data.links.ids[row], Tariff())
             tariffs[id] = own._replace(
                 efficiency=_efficiencies(rating.at_speed(1 / as_speed.get(row, 1)))
