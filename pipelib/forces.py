@@ -83,9 +83,8 @@ def _checked(fluid: Fluid = WATER, **given: Any) -> tuple[Any, ...]:
     same_shape(**si, density=fluid.density)
     pressure = si.get("pressure", np.array(0.0))
     if fluid.pressure is None and not np.any(abs(pressure) >= 2000):
-        doubt(
-            pressure > 0, "pressure", pressure, "Pa is tiny. Is it in kPa, bar or psi?"
-        )
+        slip = "Pa is tiny. Is it in kPa, bar or psi?"
+        doubt(pressure > 0, "pressure", pressure, slip)
     return *si.values(), quantity_type(fluid, *given.values())
 
 
@@ -243,12 +242,8 @@ def jet_reaction(
     458
     """
     Q, D, quantity = _checked(fluid, flow=flow, jet_diameter=jet_diameter)
-    doubt(
-        abs(Q) > 1000 * area(D),
-        "flow",
-        Q,
-        "m³/s is a jet of over 1 km/s. Is it in L/s?",
-    )
+    slip = "m³/s is a jet of over 1 km/s. Is it in L/s?"
+    doubt(abs(Q) > 1000 * area(D), "flow", Q, slip)
     return in_units(push(0, area(D), Q, known_density(fluid)), "N", quantity)
 
 

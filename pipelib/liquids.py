@@ -184,9 +184,8 @@ def liquid(
     frozen = t < found.freezes - 1e-9
     if np.any(frozen):
         point = np.broadcast_to(found.freezes, frozen.shape)[frozen][0]
-        require(
-            frozen, "celsius", t, f"is frozen: this {name} freezes at {point:.1f} °C"
-        )
+        problem = f"is frozen: this {name} freezes at {point:.1f} °C"
+        require(frozen, "celsius", t, problem)
     if np.any(beyond := outside(t, found.coldest, found.hottest)):
         known = f"{np.min(found.coldest):.3g} to {found.hottest} °C"
         require(beyond, "celsius", t, f"is outside {known}, for which {name} is known")

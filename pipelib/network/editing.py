@@ -40,9 +40,8 @@ def change_link(data: NetworkData, id: Id, given: dict[str, Any]) -> None:
     wishes = [name for name in ("closed", "speed", "setting") if name in given]
     if wishes and data.links["controlled"][place]:
         data.wishes[id] = tuple(dict.fromkeys([*data.wishes.get(id, ()), *wishes]))
-        if controls.warn_if_overruled(
-            data, id, controls.link_at_time_zero(data, place)
-        ):
+        found = controls.link_at_time_zero(data, place)
+        if controls.warn_if_overruled(data, id, found):
             del data.wishes[id]  # once is enough
 
 
@@ -56,11 +55,8 @@ def find_junctions(data: NetworkData, junctions: Any) -> Any:
     nodes = data.nodes
     places: Any = np.flatnonzero(nodes["kind"] == store.JUNCTION)
     if junctions is not None:
-        ids = (
-            junctions
-            if np.iterable(junctions) and not isinstance(junctions, str)
-            else [junctions]
-        )
+        several = np.iterable(junctions) and not isinstance(junctions, str)
+        ids = junctions if several else [junctions]
         places = list(dict.fromkeys(nodes.find(id) for id in ids))
         for place in places:
             if kind := nodes["kind"][place]:

@@ -85,10 +85,8 @@ class Conditions:
             return
         given = [e.pressure for e in (self.upstream, self.downstream)]
         absolute = [self.atmospheric_pressure + p for p in given if p is not None]
-        if (
-            absolute
-            and min(abs(np.log(np.divide(absolute, self.fluid.pressure)))) > 0.1
-        ):
+        mismatches = abs(np.log(np.divide(absolute, self.fluid.pressure)))
+        if absolute and mismatches.min() > 0.1:
             warn(
                 f"the gas has its density at {self.fluid.pressure:.6g} Pa absolute, "
                 f"but the line is at {absolute[0]:.6g} Pa absolute; make the fluid "

@@ -262,10 +262,8 @@ class Pipeline:
         return PipelineSolution(flow, reaches(self._parts, self._conditions), quantity)
 
     def _system_head(self, flow: ArrayLike) -> Array:
-        line, (reach, *others) = (
-            self._conditions,
-            reaches(self._parts, self._conditions),
-        )
+        line = self._conditions
+        reach, *others = reaches(self._parts, line)
         if others:
             raise ValueError(
                 "a break-pressure tank divides the line, so it has no one system "

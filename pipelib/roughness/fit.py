@@ -139,9 +139,9 @@ def fit_roughness(
     used = (reynolds >= TURBULENT_START) & ~np.isnan(f)
     if used.sum() < min(STUDENT):
         laminar = " ".join(notes.on_laminar_readings(reynolds, f))
-        advice = f"Laminar flow ignores roughness. {laminar} Add faster runs. " * bool(
-            laminar
-        )
+        advice = ""
+        if laminar:
+            advice = f"Laminar flow ignores roughness. {laminar} Add faster runs. "
         raise ValueError(
             f"a fit needs 3 complete readings in turbulent flow (Re of 4000 or more), "
             f"and there are {used.sum()}; the highest Re is "

@@ -61,9 +61,8 @@ class Events:
                 self.openings[link] = self._schedule(label, value, "", _share)
 
         self.demands: dict[int, Schedule] = {}
-        for node, value in by_row(
-            "demand", given["demand"], nodes, "{'J1': 0}"
-        ).items():
+        example = "{'J1': 0}"
+        for node, value in by_row("demand", given["demand"], nodes, example).items():
             label = f"demand[{nodes.ids[node]!r}]"
             if nodes["kind"][node] != store.JUNCTION:
                 raise ValueError(f"{label}: only a junction has a demand")

@@ -84,13 +84,10 @@ class EnergyMeter:
     def totals(self) -> list[Pumping]:
         found = []
         columns = (each.tolist() for each in (*self.sums, self.starts, self.peak))
-        for time, volume, energy, weighted, cost, starts, peak in zip(
-            *columns, strict=True
-        ):
-            mean = weighted / time if time else np.nan
-            found.append(
-                Pumping(time, starts, volume, energy, energy / KWH, mean, peak, cost)
-            )
+        for row in zip(*columns, strict=True):
+            time, volume, energy, weighted, cost, starts, peak = row
+            mean, kwh = weighted / time if time else np.nan, energy / KWH
+            found.append(Pumping(time, starts, volume, energy, kwh, mean, peak, cost))
         return found
 
     def _efficiency(self, flow: Array, speed: Array) -> Array:

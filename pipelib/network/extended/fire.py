@@ -37,12 +37,8 @@ def fire_flow(
     require_liquid(network.fluid, "fire_flow")
     quantity = network.quantity or quantity_type(residual)
     residual = _as_head(network, residual)
-    doubt(
-        residual > 100,
-        "residual",
-        residual,
-        "m is a great pressure; is it in Pa or kPa?",
-    )
+    slip = "m is a great pressure; is it in Pa or kPa?"
+    doubt(residual > 100, "residual", residual, slip)
     places = find_junctions(network, junctions)
     hydrants = Hydrants(network, None if law is None else get_law(law), residual)
     customers = hydrants.customers() if everywhere else []
@@ -108,9 +104,8 @@ class Hydrants:
 
         close = EXPONENT * CLOSE_ENOUGH / spare.max()
         low, flow = 0.0, float(self.first_trial[junction])
-        while (
-            excess(flow) < -close
-        ):  # the hydrant test's rule, from the last two trials
+        while excess(flow) < -close:
+            # The hydrant test's rule, from the last two trials.
             slope = (excess(flow) - excess(low)) / (flow - low)
             ahead = -excess(flow) / slope if slope > 0 else np.inf
             low, flow = flow, flow + min(ahead, 20 * flow)
@@ -128,9 +123,8 @@ class Hydrants:
         if self.reacts:  # each trial starts with the links as they were
             self.data.links.set(slice(len(self.data.links)), self.initial)
         try:
-            return (
-                self.hydraulics.solve(self._react, (junction, flow)).head - self.floor
-            )
+            state = self.hydraulics.solve(self._react, (junction, flow))
+            return state.head - self.floor
         except Unsupplied:
             self.too_much = min(self.too_much, flow)
         except ValueError:  # at the very limit of a valve, the statuses may not settle

@@ -59,10 +59,8 @@ class ChangingSystem(System):
                 self.high[-len(full) :], resized = full, True
             self.demand[last.nodes] = np.minimum(demand[last.nodes], 0)
         level = nodes["level"][tanks]
-        full, empty = (
-            level >= nodes["max_level"][tanks],
-            level <= nodes["min_level"][tanks],
-        )
+        full = level >= nodes["max_level"][tanks]
+        empty = level <= nodes["min_level"][tanks]
         limits = np.concatenate([links["closed"], full, empty])
         if not (self._differs("limits", limits) or resized):
             return False

@@ -39,10 +39,8 @@ def resumed(logbook: Logbook, time: int) -> tuple[Stepper, SteadyState]:
 def _report_before(logbook: Logbook, time: int) -> tuple[NetworkData, dict[str, Any]]:
     times = logbook.rows["time"][: logbook.count, 0]
     at = int(times.searchsorted(time, "right")) - 1
-    data, row = (
-        logbook.data.copy(),
-        {key: rows[at] for key, rows in logbook.rows.items()},
-    )
+    data = logbook.data.copy()
+    row = {key: rows[at] for key, rows in logbook.rows.items()}
     data.nodes.set(logbook.sizes.rows, {"level": row["level"]})
     data.links.set(logbook.controlled, {key: row[key] for key in ("closed", "setting")})
     return data, row

@@ -39,9 +39,8 @@ class Patterns:
 
     def set_demands_and_heads(self, time: int) -> None:
         data, nodes, times = self.data, self.data.nodes, self.data.times
-        if (
-            period := (time + times.pattern_start) // times.pattern_step
-        ) == self.period:
+        period = (time + times.pattern_start) // times.pattern_step
+        if period == self.period:
             return
         self.period = period
         factors: Array = np.array([data.factor(id, time) for id in self.ids])

@@ -81,10 +81,9 @@ def _times(data: NetworkData, duration: Any, report_step: Any, step: Any) -> Tim
         caution(f"duration = {duration:g} is in seconds; were hours meant?")
     usual = min(own.hydraulic_step, own.pattern_step, own.report_step)
     longest = given.get("step", usual if data.as_epanet else own.hydraulic_step)
+    if duration is not None:
+        own = own._replace(duration=whole_seconds("duration", duration))
     return own._replace(
-        duration=own.duration
-        if duration is None
-        else whole_seconds("duration", duration),
         report_step=given.get("report_step", own.report_step),
         hydraulic_step=longest,
         rule_step=own.rule_step or max(given.get("step", usual) // 10, 1),

@@ -49,18 +49,16 @@ class Switchboard:
         on_level = []
         for number, control in enumerate(enabled):
             link = links.index[control.link]
-            self.orders.append(
-                (link, position(self.kind[link], control.action), control)
-            )
+            wanted = position(self.kind[link], control.action)
+            self.orders.append((link, wanted, control))
             if control.node is None:
                 daily, time = control.time is None, control.time or control.clock_time
                 when = daily, (time or 0) - ((daily, time) in data.early and bool(time))
                 self.timed.setdefault(when, []).append(number)
             elif (tank := tanks.number.get(control.node)) is not None:
                 mark = tanks.sizes.volume_of(tank, controls.limit(control))
-                on_level.append(
-                    (number, tank, mark, 1 if control.below is None else -1)
-                )
+                side = 1 if control.below is None else -1
+                on_level.append((number, tank, mark, side))
             elif data.nodes["kind"][data.nodes.index[control.node]]:
                 self.always.append(number)
         table = np.reshape(on_level, (-1, 4)).T
@@ -106,9 +104,8 @@ class Switchboard:
         self, link: int, wanted: Action, control: LinkControl, time: int
     ) -> bool:
         """EPANET does not close a pipe that a full or empty tank has shut for now."""
-        if not (
-            self.data.as_epanet and (self.position[link], wanted) == (OPEN, CLOSED)
-        ):
+        closing = (self.position[link], wanted) == (OPEN, CLOSED)
+        if not (self.data.as_epanet and closing):
             return False
         if link in self.before or self.status[link] != state.CLOSED:
             return False
@@ -151,9 +148,8 @@ class Switchboard:
         tanks, soon = self.tanks, list[tuple[int, int]]()
         if len(self.tank):
             gap = self.side * (self.mark - tanks.volume[self.tank])
-            rate = (
-                self.side * (tanks.inflow * (tanks.rising | tanks.falling))[self.tank]
-            )
+            moving = tanks.rising | tanks.falling
+            rate = self.side * (tanks.inflow * moving)[self.tank]
             near = (gap > 0) & (gap < rate * step)
             waits = (gap[near] / rate[near] + 0.5).astype(int)
             soon += zip(waits.tolist(), self.on_level[near].tolist(), strict=True)

@@ -83,10 +83,8 @@ class Tanks:
         self.nodes.set(
             rows, {"min_level": sizes.min_level, "max_level": sizes.max_level}
         )
-        self.spills, self.level = (
-            self.nodes["overflow"][rows],
-            self.nodes["level"][rows],
-        )
+        self.spills = self.nodes["overflow"][rows]
+        self.level = self.nodes["level"][rows]
         self.empty, self.full = map(sizes.volume, (sizes.min_level, sizes.max_level))
         self.volume = self.water = sizes.volume(self.level)
         self.inflow: Any = np.zeros(len(rows))
@@ -118,14 +116,11 @@ class Tanks:
         empty = (self.falling & (soon <= self.empty)) | (water <= self.empty)
         volume = np.where(full, self.full, np.where(empty, self.empty, water))
         level: Any = self.sizes.level(volume)
-        level[full], level[empty] = (
-            self.sizes.max_level[full],
-            self.sizes.min_level[empty],
-        )
+        level[full] = self.sizes.max_level[full]
+        level[empty] = self.sizes.min_level[empty]
         moving = self.rising | self.falling
-        return np.where(moving, volume, self.volume), np.where(
-            moving, level, self.level
-        )
+        volume = np.where(moving, volume, self.volume)
+        return volume, np.where(moving, level, self.level)
 
     def advance(self, step: int) -> None:
         self.volume, self.level = self.after(step)

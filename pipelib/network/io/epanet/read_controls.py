@@ -186,10 +186,8 @@ def _premise(line: InpLine, options: InpOptions, data: NetworkData) -> Premise:
     variable = stems[line.choice(at, "attribute", stems)]
     relation = RELATIONS[line.choice(at + 1, "relation", RELATIONS)]
     joiner = "or" if keyword(line.words[0], ["OR"]) else "and"
-    test, last = (
-        (joiner, what, id, variable, relation),
-        max(len(line.words) - 1, at + 2),
-    )
+    test = joiner, what, id, variable, relation
+    last = max(len(line.words) - 1, at + 2)
     if variable in ("time", "clocktime"):
         return Premise(*test, options.moment(line, at + 2, variable == "clocktime"))
     if status := keyword(line.word(last, "value"), (*STATUSES, "ACTIVE")):

@@ -218,10 +218,8 @@ def _unit_of_last(
     """What one unit of the number that ends a kept line is worth, if that can vary."""
     first, second = words[0].upper(), words[1].upper()
     if section == "REACTIONS":
-        wall = first.startswith(("WALL", "ROUG")) or (first[:4], second) == (
-            "GLOB",
-            "WALL",
-        )
+        global_wall = (first[:4], second) == ("GLOB", "WALL")
+        wall = global_wall or first.startswith(("WALL", "ROUG"))
         return units.length ** (-2 if zero_order else 1) if wall else 1.0
     if section == "OPTIONS":
         known = {"FLOWCHANGE": units.flow, "HEADERROR": units.length}

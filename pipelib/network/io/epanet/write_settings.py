@@ -46,9 +46,8 @@ def add_rules(data: NetworkData, sheet: InpSheet) -> None:
     for rule in data.rules:
         rows.append(("RULE", re.sub(r'[\s;"]+', "_", rule.id)))
         for at, test in enumerate(rule.premises):
-            rows.append(
-                (test.joiner.upper() if at else "IF", *_test(data, sheet, test))
-            )
+            word = test.joiner.upper() if at else "IF"
+            rows.append((word, *_test(data, sheet, test)))
         for word, actions in (("THEN", rule.then), ("ELSE", rule.otherwise)):
             for at, (id, action) in enumerate(actions):
                 what = "STATUS" if isinstance(action, str) else "SETTING"
@@ -125,9 +124,8 @@ def add_energy(
     for row, pump in data.pumps.items():
         if (rating := rating_of(pump)).lists_efficiency:
             own = tariffs.get(id := data.links.ids[row], Tariff())
-            tariffs[id] = own._replace(
-                efficiency=_efficiencies(rating.at_speed(1 / as_speed.get(row, 1)))
-            )
+            saved = rating.at_speed(1 / as_speed.get(row, 1))
+            tariffs[id] = own._replace(efficiency=_efficiencies(saved))
     for id, tariff in tariffs.items():
         subject = ("Pump", sheet.links[id]) if id else ("Global",)
         efficiency: Any = tariff.efficiency

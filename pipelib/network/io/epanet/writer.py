@@ -99,11 +99,8 @@ class InpWriter:
             self.places[name] = node["x"], node["y"]
 
     def _add_junction(self, id: str, node: dict[str, Any]) -> None:
-        name, units, demands = (
-            self.sheet.nodes[id],
-            self.units,
-            demands_of(self.data, id, node),
-        )
+        name, units = self.sheet.nodes[id], self.units
+        demands = demands_of(self.data, id, node)
         elevation = node["elevation"] / units.length
         self.rows["JUNCTIONS"].append((name, elevation, *self._demand(demands[0])))
         for demand in self.data.categories.get(id, ()):
@@ -227,11 +224,8 @@ class InpWriter:
         running: Row = ("SPEED", speed) if speed != 1 else ()
         running += ("PATTERN", self.sheet.patterns[pattern]) if pattern else ()
         if isinstance(curve, pump_curves.ConstantPower):
-            return (
-                "POWER",
-                curve.head_times_flow * ratio**3 / self.units.power,
-                *running,
-            )
+            power = curve.head_times_flow * ratio**3 / self.units.power
+            return "POWER", power, *running
         if isinstance(curve, pump_curves.PowerCurve):
             flow = curve.flow(curve.shutoff_head * np.array([1, 0.75, 0.25]))
         elif isinstance(curve, pump_curves.LinearCurve):
@@ -256,10 +250,8 @@ class InpWriter:
         across, up = _curve_units(use, self.units)
         points = [(a / across, b / up) for a, b in zip(x, y, strict=True)]
         if origin and (read := origin.curve_ids.get((use, id))) and read[1] is made:
-            name, points = (
-                self.curve_names[read[0]],
-                self._converted(origin, read[0], use),
-            )
+            name = self.curve_names[read[0]]
+            points = self._converted(origin, read[0], use)
         if not name or self.curves.get(name, points) != points:
             name = self.curve_names.new(id)
         self.curves[name] = points
