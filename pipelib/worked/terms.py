@@ -1,8 +1,8 @@
 """Numbers that remember their formula.
 
 Passing a `Term` through one of the package's formulas gives the value, the formula in
-LaTeX, and the formula with the values put in. So a worked solution cannot drift from
-the code that it explains.
+LaTeX, and the formula with the values put in. So a worked solution can show the very
+formula that the package uses.
 """
 
 import math
