@@ -178,9 +178,9 @@ def siphon(v: Values) -> Drawing:
         <<density>> from a pond, and discharges into the air <<fall>> below the pond's
         surface. Its summit is <<height>> above that surface, and <<rising>> along the
         pipe. Take Darcy's $f = <<f>>$, ignore the losses at the entrance and bends, and
-        take the atmosphere as <<atmosphere>>. What is the absolute pressure at the
-        summit?
+        take the atmosphere as <<atmosphere>>.
     """,
+    question="What is the absolute pressure at the summit?",
     given={
         "diameter": Choice([75, 100, 150], "mm"),
         "length": Range(40, 80, "m", step=2),

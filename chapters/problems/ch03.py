@@ -401,8 +401,9 @@ def stress_under_probe(v: Values) -> float:
         Water at <<celsius>> cools an instrument, through <<length>> of smooth tube of
         bore <<diameter>>. The flow must be laminar, because turbulence would shake the
         instrument. Take the viscosity from the book's table of water, and the limit as
-        $Re = 2{,}000$. What is the greatest flow?
+        $Re = 2{,}000$.
     """,
+    question="What is the greatest flow?",
     given={
         "length": Range(8, 20, "m", step=0.5),
         "celsius": Choice([5, 10, 30, 40], "°C", us=Choice([40, 50, 90, 100], "°F")),

@@ -58,8 +58,8 @@ SANDED = "A pipe of bore <<diameter>> is lined with sand of size <<grain>>."
     statement=r"""
         A pipe of bore <<diameter>> is lined with sand of size <<grain>>. Water of
         kinematic viscosity <<viscosity>> loses <<loss>> of head in <<length>> of it.
-        Find the roughness Reynolds number $k_s^+ = u_* k_s/\nu$.
     """,
+    question=r"Find the roughness Reynolds number $k_s^+ = u_* k_s/\nu$.",
     given={
         "diameter": Choice([80, 100, 125, 150], "mm"),
         "grain": Range(0.2, 1.5, "mm", step=0.1),

@@ -138,8 +138,9 @@ def read_the_chart(v: Values) -> float:
     statement=r"""
         A main of bore <<diameter>> and roughness <<roughness>> carries <<flow>> of
         water (kinematic viscosity <<viscosity>>) for <<length>>. Solve Colebrook-White
-        by substitution, starting from $f = 0.025$. How much head is lost?
+        by substitution, starting from $f = 0.025$.
     """,
+    question="How much head is lost?",
     given={
         "flow": Range(35, 70, "L/s", step=1),
         "diameter": Choice([200, 225, 250], "mm"),
@@ -319,9 +320,9 @@ def warm_oil(v: Values) -> float:
     statement=r"""
         Two gauges stand <<length>> apart on an old main of bore <<diameter>>. With
         <<flow>> flowing, the piezometric head falls by <<loss>> between them. The
-        water's kinematic viscosity is <<viscosity>>. What is the main's equivalent sand
-        roughness, by Colebrook-White?
+        water's kinematic viscosity is <<viscosity>>.
     """,
+    question="What is the main's equivalent sand roughness, by Colebrook-White?",
     given={
         "length": Range(400, 1200, "m", step=50),
         "diameter": Choice([150, 175, 200], "mm"),

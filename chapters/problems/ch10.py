@@ -122,8 +122,11 @@ def one_line(v: Values) -> float:
     title="A rough gravity main",
     statement=r"""
         A main with a wall like sand of size <<roughness>> must carry <<flow>> for
-        <<length>> on a fall of <<fall>>. With $\nu = <<viscosity>>$, find the bore from
-        the corrected E table (Yoo's Table 6).
+        <<length>> on a fall of <<fall>>.
+    """,
+    question=r"""
+        With $\nu = <<viscosity>>$, find the bore from the corrected E table (Yoo's
+        Table 6).
     """,
     given={
         "roughness": Choice([2, 2.5, 3], "mm"),

@@ -146,8 +146,10 @@ def explicit_gravity_flow(v: Values) -> float:
     title="A booster on a gravity main",
     statement=r"""
         A main of bore <<diameter>>, length <<length>> and roughness <<roughness>> falls
-        <<fall>>. A booster pump is added, which gives the water <<power>>. With
-        $\rho = <<density>>$ and $\nu = <<viscosity>>$, find the new flow by
+        <<fall>>. A booster pump is added, which gives the water <<power>>.
+    """,
+    question=r"""
+        With $\rho = <<density>>$ and $\nu = <<viscosity>>$, find the new flow by
         Colebrook-White.
     """,
     given={
@@ -326,8 +328,10 @@ def level_fuel_line(v: Values) -> float:
     title="Will any pipe do?",
     statement="""
         A pump that is <<efficiency>> efficient must lift <<flow>> of water, of density
-        <<density>>, by <<lift>>. What power would its shaft need if the pipe were so wide
-        that it lost nothing?
+        <<density>>, by <<lift>>.
+    """,
+    question="""
+        What power would its shaft need if the pipe were so wide that it lost nothing?
     """,
     given={
         "efficiency": Range(60, 78, "%", step=1),

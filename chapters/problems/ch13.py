@@ -105,8 +105,9 @@ def venturi(v: Values) -> Drawing:
         A Venturi meter in a water main of bore <<diameter>> has a throat of <<throat>>
         and $C_d = <<coefficient>>$. Its taps lead through water-filled tubes to a
         U-tube of mercury (relative density 13.6), whose two levels differ by
-        <<reading>>. What is the flow?
+        <<reading>>.
     """,
+    question="What is the flow?",
     given={
         "diameter": Choice([150, 200, 250, 300], "mm"),
         "throat": Range(70, 180, "mm", step=5),
@@ -344,9 +345,9 @@ def error_budget(v: Values) -> float:
         $Re = <<reynolds>>$ in a test pipe of bore <<diameter>>, with water at
         <<celsius>>. The flow is to be measured by an orifice
         ($C_d = <<coefficient>>$) in the supply pipe, of bore <<supply>>. Its water
-        manometer can show at most <<head>>. What is the smallest hole that keeps the
-        reading on the scale?
+        manometer can show at most <<head>>.
     """,
+    question="What is the smallest hole that keeps the reading on the scale?",
     given={
         "reynolds": Range(60000, 150000, "", step=5000),
         "diameter": Choice([25, 32, 40], "mm"),
@@ -745,7 +746,7 @@ def wasted_power(v: Values) -> float:
 @which_meter.part(
     """A magnetic meter loses no head, but costs <<extra>> more. The pump runs 4,000
     hours a year, and energy costs <<price>>. Which meter is cheaper over five years?
-    Ignore interest. (One horsepower is 0.746 kilowatts.)""",
+    Ignore interest.<<horsepower>>""",
     given={
         "extra": Range(1500, 6000, "dollars", step=500),
         "price": Choice([0.1, 0.12, 0.15], "dollars per kWh"),
@@ -764,6 +765,7 @@ def wasted_power(v: Values) -> float:
     ],
 )
 def cheaper_meter(v: Values) -> str:
+    v.horsepower = v.either("", " (One horsepower is 0.746 kilowatts.)")
     v.bill = v.answer_b / 1000 * 20_000 * v.price
     v.require(abs(v.bill / v.extra - 1) > 0.08)
     return "The magnetic meter" if v.bill > v.extra else "The orifice"

@@ -202,9 +202,9 @@ def two_tanks(v: Values) -> Drawing:
         Two tanks of water at <<celsius>> differ in level by <<fall>>. They are joined
         by <<length>> of pipe of bore <<diameter>> and roughness <<roughness>>, with a
         sharp entrance ($K_L = 0.5$), a submerged exit ($K_L = 1$), and bends and
-        valves whose $K_L$ add up to <<others>>, all on the velocity in the pipe. Find
-        the flow by Colebrook-White.
+        valves whose $K_L$ add up to <<others>>, all on the velocity in the pipe.
     """,
+    question="Find the flow by Colebrook-White.",
     given={
         "fall": Range(1, 5, "m", step=0.1),
         "length": Range(10, 40, "m", step=2),

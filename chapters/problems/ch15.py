@@ -155,8 +155,8 @@ def operating_point(v: Values) -> float:
     statement=f"""
         Two identical pumps run in parallel. Each has {_PUMP}.
         Together they feed {_MAIN}.
-        What is the flow in the main?
     """,
+    question="What is the flow in the main?",
     given=_CURVES,
     answer=Answer("Flow", "L/s", between=(12, 90)),
     regime=None,

@@ -127,8 +127,9 @@ def _parallel(flow: float) -> Spots:
     statement=r"""
         Two reservoirs differ in level by <<fall>>. They are joined by <<wide_length>>
         of pipe of bore <<wide>>, followed by <<narrow_length>> of bore <<narrow>>.
-        Take $f = 0.02$ in both, and neglect the fittings. What is the flow?
+        Take $f = 0.02$ in both, and neglect the fittings.
     """,
+    question="What is the flow?",
     given=_PAIR | {"fall": Range(5, 25, "m", step=1)},
     answer=Answer("Flow", "L/s", between=(4, 80)),
     regime=None,

@@ -153,8 +153,9 @@ def sudden_closure(v: Values) -> float:
         cut into reaches of <<reach>>. At one instant of a surge, the node upstream of
         a point has a head of <<upper_head>> and a flow of <<upper_flow>>. The node
         downstream of it has <<lower_head>> and <<lower_flow>>. Both flows are in the
-        downstream direction. Find the head at the point one time step later.
+        downstream direction.
     """,
+    question="Find the head at the point one time step later.",
     given={
         "diameter": Choice([250, 300], "mm"),
         "f": Choice([0.018, 0.02, 0.022]),

@@ -420,7 +420,7 @@ def thrust_block(v: Values) -> float:
     answer=Answer("Area of the face", "m²", between=(0.04, 8)),
     hint="The table's values are already safe ones, so they need no further factor.",
     steps=[
-        r"The table gives $\sigma_b = <<bearing: Pa>>$.",
+        r"The table gives $\sigma_b = <<listed: kPa | lbf/ft²>>$<<unrounded>>.",
         r"$A_b = R/\sigma_b = <<#answer_a: N>>/<<#bearing>> = <<answer: m²>>$.",
     ],
     checkpoints={"Safe bearing pressure": "bearing: kPa | lbf/ft²"},
@@ -434,6 +434,8 @@ def thrust_block(v: Values) -> float:
 )
 def block_face(v: Values) -> float:
     v.bearing = SOILS[v.soil]
+    v.listed = v.either(round(v.bearing, -3), v.bearing)
+    v.unrounded = v.either(", which is rounded from <<bearing: Pa>>", "")
     return v.answer_a / v.bearing
 
 
