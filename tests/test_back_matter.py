@@ -56,6 +56,18 @@ def sources(number):
     return works(prose(CHAPTERS[number]).partition("## Sources")[2])
 
 
+@pytest.mark.parametrize("number", sorted(CHAPTERS))
+def test_a_chapters_equations_are_numbered_in_order(number):
+    tags = re.findall(r"\\tag\{(.*?)\}", prose(CHAPTERS[number]))
+    assert tags == [f"{number}.{count + 1}" for count in range(len(tags))]
+
+
+@pytest.mark.parametrize("number", sorted(CHAPTERS))
+def test_what_a_chapter_folds_is_in_a_question_so_that_print_withholds_it(number):
+    rest = re.sub(r'(?s)<div class="question">.*?</div>', "", prose(CHAPTERS[number]))
+    assert "<details" not in rest
+
+
 def test_the_bibliography_lists_each_source_with_the_chapters_that_cite_it():
     cited = defaultdict(list)
     for number in sorted(CHAPTERS):
