@@ -164,3 +164,19 @@ def test_an_examples_code_loses_its_tag_and_so_may_link_to_the_scratchpad():
     notebook = new_notebook(cells=cells)
     box_examples(notebook)
     assert [c.metadata.tags for c in notebook.cells if c.cell_type == "code"] == [[]]
+
+
+@pytest.mark.parametrize(
+    ("working", "language"),
+    [
+        ("import pipelib as pl\npl.water()", "pipelib"),
+        ("from pipelib.surge import wave_speed", "pipelib"),
+        ("from pipelib.book import cases\nnp.ptp(cases.DAY_PATTERN)", "Python"),
+    ],
+)
+def test_an_examples_code_is_called_pipelib_only_if_it_uses_that(working, language):
+    opening = prose(f"**Example 2.1. T**{STEPS}", "example")
+    drawing = code("pl.water()", "example", "hide-input")
+    notebook = new_notebook(cells=[opening, drawing, code(working, "example")])
+    box_examples(notebook)
+    assert f"The same in {language}<" in notebook.cells[2].source

@@ -11,6 +11,7 @@ TAG = "example"
 STEPS = ("Plan", "Solve", "Check")  # every example has these, and most have Assume
 _HEAD = re.compile(r"\s*\*\*Example (\d+)\.(\d+)\. ([^\n]+?)\*\*(?!\*)\s*")
 _STEP = re.compile(r"(?m)^\*\*(Plan|Assume|Solve|Check)\.\*\*")
+_HIDDEN = {"hide-input", "remove-input", "remove-cell"}
 _OPENING = """\
 <div class="example" id="{anchor}" role="group" aria-labelledby="title-{anchor}">
 <div class="example-head" id="title-{anchor}">
@@ -20,7 +21,8 @@ _OPENING = """\
 </div>
 
 """
-_FOLD = '<details class="example-code"><summary>The same in pipelib</summary>'
+_FOLD = '<details class="example-code"><summary>The same in {}</summary>'
+_USES_PIPELIB = re.compile(r"\bpl\.\w|\bfrom pipelib(?!\.book)")
 
 
 class WorkedExample(NamedTuple):
@@ -67,6 +69,9 @@ def box_examples(notebook: NotebookNode) -> list[WorkedExample]:
 def _boxed(example: WorkedExample, cells: list[NotebookNode]) -> Iterator[NotebookNode]:
     opening = _OPENING.format(anchor=example.anchor, **example._asdict())
     cells[0].source = _HEAD.sub(lambda _: opening, cells[0].source, count=1)
+    shown = (c for c in cells if c.cell_type == "code" and _HIDDEN.isdisjoint(_tags(c)))
+    uses_pipelib = any(_USES_PIPELIB.search(cell.source) for cell in shown)
+    fold = _FOLD.format("pipelib" if uses_pipelib else "Python")
     is_folded = False
     for cell in cells:
         if "remove-cell" in _tags(cell):
@@ -77,7 +82,7 @@ def _boxed(example: WorkedExample, cells: list[NotebookNode]) -> Iterator[Notebo
         cell.metadata["tags"] = [tag for tag in tags if tag != TAG]
         if is_folded != (cell.cell_type == "code" and "remove-input" not in tags):
             is_folded = not is_folded
-            yield new_markdown_cell(_FOLD if is_folded else "</details>")
+            yield new_markdown_cell(fold if is_folded else "</details>")
         if cell.cell_type == "markdown":
             step = r'\n<span class="example-step">\1.</span>'
             cell.source = _STEP.sub(step, cell.source)
