@@ -28,7 +28,7 @@ _NAMES = {
     "explorers.explorer": ["explore"],
     "drawing.kit": ["Drawing"],
     "drawing.figures": ["figure", "show"],
-    "drawing.stored": ["show_stored"],
+    "drawing.stored": ["show_map", "show_stored"],
     "explorers.parts": ["Area", "Arrow", "Bars", "Curve", "Label", "Marker", "Readout"],
     "quotes": ["quoted"],
     "teaching.asking": ["concept", "guess"],

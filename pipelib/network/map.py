@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, field
 from html import escape
+from itertools import compress
 from os import PathLike
 from typing import Any
 
@@ -24,7 +25,7 @@ VIRIDIS = np.array(
 )
 WIDTH, TALLEST, MARGIN = 400, 400, 28
 MOST_LABELLED = 30  # nodes
-PLAIN = "#999"
+PLAIN, INK = "#999999", "#000000"
 
 
 @dataclass(frozen=True)
@@ -61,14 +62,20 @@ def draw(state: SteadyState, colour: str) -> Map:
 
     places, height = _on_page(nodes, links)
     size = float(np.clip(36 / np.sqrt(len(nodes)), 1, 7))
-    marks = []
-    for k, (a, b) in enumerate(zip(links["start"], links["end"], strict=True)):
+    ends = zip(links["start"], links["end"], strict=True)
+    lines = ["M{} {}L{} {}".format(*places[a], *places[b]) for a, b in ends]
+    # A grey edge shows the darkest colours on a dark page, and the palest on white.
+    edge, marks = f'stroke="{PLAIN}" stroke-width="{0.2 * size:.1f}"', []
+    if by_link:
+        flowing = "".join(compress(lines, state.status != CLOSED))
+        casing = f'stroke="{PLAIN}" stroke-width="{1.3 * size:.1f}"'
+        marks.append(f'<path d="{flowing}" {casing}/>')
+    for k, line in enumerate(lines):
         stroke, width = (colours[k], 0.9 * size) if by_link else (PLAIN, 0.35 * size)
         dash = ' stroke-dasharray="3"' if state.status[k] == CLOSED else ""
         marks.append(
-            '<path d="M{} {}L{} {}"'.format(*places[a], *places[b])
-            + f' stroke="{stroke}" stroke-width="{width:.1f}"{dash}>'
-            + f"<title>{_text(links.ids[k])}</title></path>"
+            f'<path d="{line}" stroke="{stroke}" stroke-width="{width:.1f}"{dash}>'
+            f"<title>{_text(links.ids[k])}</title></path>"
         )
     radius = size / 2 if by_link else size
     for k, (x, y) in enumerate(places):
@@ -76,10 +83,10 @@ def draw(state: SteadyState, colour: str) -> Map:
         title = f"<title>{name}</title>"
         if nodes["kind"][k]:
             square = f'x="{x - 5:.1f}" y="{y - 5:.1f}" width="10" height="10"'
-            marks.append(f'<rect {square} fill="{fill}" stroke="#000">{title}</rect>')
+            marks.append(f'<rect {square} fill="{fill}" stroke="{INK}">{title}</rect>')
         else:
             disc = f'cx="{x}" cy="{y}" r="{radius:.1f}" fill="{fill}"'
-            marks.append(f"<circle {disc}>{title}</circle>")
+            marks.append(f"<circle {disc} {edge}>{title}</circle>")
         if len(nodes) <= MOST_LABELLED:
             side, anchor = (7, "start") if x < 0.8 * WIDTH else (-7, "end")
             at = f'x="{x + side:.1f}" y="{y - 9:.1f}" text-anchor="{anchor}"'

@@ -1,9 +1,12 @@
+import re
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 import pipelib as pl
+from pipelib import book
+from pipelib.book.drawing import stored
 from pipelib.network.layout import lay_out
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -82,3 +85,15 @@ def test_a_grid_is_laid_out_without_folding(side):
 def test_an_unknown_colour_lists_the_known():
     with pytest.raises(ValueError, match="unknown colour 'age'.*'velocity'"):
         line().map("age")
+
+
+@pytest.mark.parametrize("colour", ["pressure_head", "velocity"])
+def test_in_the_book_a_map_has_a_caption_and_follows_the_theme(colour, monkeypatch):
+    shown = []
+    monkeypatch.setattr(stored, "publish", shown.append)
+    monkeypatch.setenv("PIPELIB_STATIC_SITE", "1")
+    book.show_map(line(("R", "#000000", "B")).map(colour), caption="A line.")
+    html = shown[0]["text/html"]
+    assert ElementTree.fromstring(html).find("figcaption").text == "A line."
+    assert not re.search(r'="#(.)\1+"', html), "black, white and greys must reverse"
+    assert DARKEST in html and "<title>#000000</title>" in html
