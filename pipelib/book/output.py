@@ -17,6 +17,7 @@ SHOWN_WIDTH = 560  # pixels, of a figure in a notebook
 CAPTION_START = "<figcaption>"
 
 _MATHS = re.compile(r"\$([^$]+)\$")
+_PUNCTUATED = re.compile(r'<span class="math">[^<]*</span>[.,;:?)]+')
 
 
 def building_site() -> bool:
@@ -48,10 +49,11 @@ def required_text(name: str, text: str) -> str:
 
 
 def figure_html(body: str, caption: str, kind: str = "") -> str:
-    """A picture above its caption."""
+    """A picture above its caption, in which no line starts with a formula's comma."""
+    words = _PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', text_html(caption))
     return (
         f'<figure class="{f"book-figure {kind}".strip()}">{body}'
-        f"{CAPTION_START}{text_html(caption)}</figcaption></figure>"
+        f"{CAPTION_START}{words}</figcaption></figure>"
     )
 
 
