@@ -61,3 +61,14 @@ def test_plain_text_stays_plain(text):
 def test_a_name_that_is_not_public_is_refused():
     with pytest.raises(ValueError, match="'checks', which is not a public name"):
         reference.expand("<!-- describe checks -->", "")
+
+
+def test_no_backtick_is_shown(page):
+    assert "`" not in page.text
+
+
+def test_a_modules_introduction_does_not_follow_another_names_entry():
+    source = book_source() / "chapters" / "appendix-reference.md"
+    names = interface.public_names()
+    for request in reference.REQUEST.findall(source.read_text("utf-8")):
+        assert not any(inspect.ismodule(names[n]) for n in request.split()[1:]), request
