@@ -201,6 +201,8 @@ def complete(problem: Problem) -> None:
         wanted.append(
             "set own_units=True, or False if its formulas hold in SI units only"
         )
+    if problem.later and not problem.question:
+        wanted.append("move what part (a) asks from the statement to question=")
     if wanted:
         raise Substandard("; ".join(wanted))
 

@@ -150,7 +150,7 @@ def part_html(variant: Variant, settings: str) -> str:
     problem, texts = variant.problem, parts(variant)
     box, letter = f"answer-{problem.id.replace('/', '-')}", f" {variant.mark}".rstrip()
     above = []
-    if problem.question:
+    if "question" in texts:
         above.append(f'<div data-part="question">{texts["question"]}</div>')
     if problem.drawing:
         figure = f'<figure class="book-figure drawing">{variant.svg()}</figure>'

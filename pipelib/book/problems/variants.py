@@ -61,8 +61,9 @@ class Variant:
 
     @property
     def question(self) -> str:
-        """What this part asks, unless the statement asks it."""
-        return self.problem.question and self.words(self.mark + self.problem.question)
+        """What this part asks, under its letter. A lone part's statement may ask it."""
+        asked = self.problem.question or (self.mark and "Answer the question above.")
+        return self.words(self.mark + asked)
 
     @property
     def first(self) -> "Variant":

@@ -47,7 +47,7 @@ def prose(docstring: str) -> str:
         elif paragraph.startswith(">>>"):
             blocks.append(["pycon", paragraph])
         elif paragraph.startswith(" ") or re.search(r"\S {3,}\S", paragraph):
-            blocks.append(["text", dedent(paragraph)])
+            blocks.append(["text", dedent(paragraph).replace("`", "")])
         else:
             blocks.append(["", paragraph])
     return "\n\n".join(

@@ -6,9 +6,10 @@ from dataclasses import replace
 import pytest
 
 from pipelib.book.authors import standards
-from pipelib.book.problems import Answer, Range, slips
+from pipelib.book.problems import Answer, Range, page, slips
 from pipelib.book.problems.__main__ import main
 from pipelib.book.problems.carrying import carried, respond
+from pipelib.book.problems.homework import sheets
 from pipelib.book.problems.notebook import LiveProblem
 from pipelib.book.problems.text import markdown
 from pipelib.book.problems.variants import SYSTEMS, site_variants
@@ -115,11 +116,24 @@ def test_a_notebook_locates_three_mistakes_and_redraws():
 
 @pytest.mark.parametrize(
     ("fault", "complaint"),
-    [({"teaches": ""}, "teaches="), ({"own_units": None}, "own_units")],
+    [
+        ({"teaches": ""}, "teaches="),
+        ({"own_units": None}, "own_units"),
+        ({"question": ""}, "question="),
+    ],
 )
 def test_a_new_problem_must_be_complete(fault, complaint):
     with pytest.raises(standards.Substandard, match=complaint):
         standards.complete(replace(pump_line, **fault))
+
+
+def test_a_part_b_follows_an_a_even_where_the_statement_asks():
+    first = site_variants(with_part(lambda v: 1), "si")[0]
+    assert not first.problem.question
+    assert ">(a) Answer" in page.part_html(first, "")
+    assert ">(a) Answer" in sheets.posed(first, "", lettered=True)
+    assert "Answer the" not in sheets.posed(first, "", lettered=False)
+    assert site_variants(oil_factor, "si")[0].question == ""
 
 
 def test_a_slip_that_passes_when_rounded_is_caught():

@@ -99,7 +99,7 @@ def heading(problem: SetProblem, *, exam: bool, anonymous: bool = False) -> str:
 def posed(part: Variant, heading: str, lettered: bool) -> str:
     """A part's drawing and question; for the first, after the heading and statement."""
     problem = part.problem
-    blocks = [printable(part.question.removeprefix("" if lettered else part.mark))]
+    blocks = [printable(part.question if lettered else part.words(problem.question))]
     if problem.drawing:
         figure = f"<figure>{part.svg(standalone=True)}</figure>"
         blocks.insert(len(part.earlier), figure)
