@@ -15,9 +15,9 @@ import json
 import math
 import os
 import re
-import sys
-import time
 from typing import Any
+
+from pipelib._base.progress import Progress
 
 UNITS = {"s": 1, "sec": 1, "second": 1, "m": 60, "min": 60, "minute": 60}
 UNITS |= {"h": 3600, "hr": 3600, "hour": 3600, "d": 86400, "day": 86400}
@@ -89,28 +89,6 @@ def seconds(text: str) -> float:
     return sum(float(number) * UNITS[unit] for number, unit in terms)
 
 
-class RunBar:
-    """A progress bar on stderr, once a run has become long. A log gets few lines."""
-
-    def __init__(self) -> None:
-        self.live, self.shown = sys.stderr.isatty(), False
-        self.due = time.monotonic() + PATIENCE
-
-    def __call__(self, share: float) -> None:
-        if time.monotonic() >= self.due or (self.shown and share == 1):
-            bar = f"simulating [{'#' * int(30 * share):<30}] {int(100 * share):3} %"
-            sys.stderr.write(f"\r{bar}" if self.live else f"{bar}\n")
-            sys.stderr.flush()
-            self.shown, self.due = True, time.monotonic() + (0.1 if self.live else 5)
-        if share == 1:
-            self.end()
-
-    def end(self) -> None:
-        if self.live and self.shown:
-            sys.stderr.write("\n")
-        self.shown = False
-
-
 def run(args: argparse.Namespace) -> None:
     from pipelib._base.display import display_units
 
@@ -134,13 +112,12 @@ def _run(args: argparse.Namespace) -> None:
     if args.csv and os.path.exists(args.csv) and os.path.samefile(args.csv, args.file):
         raise ValueError(f"--csv {args.csv} would overwrite the network's own file")
     times = {name: vars(args)[name] for name in ("duration", "report_step", "step")}
-    bar, failure = RunBar(), None
+    failure = None
     try:
-        day = network.simulate(**times, law=args.law, progress=bar)
+        with Progress("simulating {bar}", patience=PATIENCE) as bar:
+            day = network.simulate(**times, law=args.law, progress=bar)
     except SimulationError as error:
         day, failure = error.results, error
-    finally:
-        bar.end()
     if len(day.time):
         try:
             if args.csv:

@@ -1,6 +1,7 @@
 """Whatever a network may hold is modelled, or is named."""
 
 import pickle
+import sys
 import tracemalloc
 import warnings
 from itertools import count
@@ -12,9 +13,9 @@ from numpy.testing import assert_allclose
 from pytest import approx
 
 import pipelib as pl
+from pipelib._base import progress
 from pipelib._base.checks import hushed
 from pipelib.surge import AirVessel, Rotor, SurgeTank, Wall, simulate
-from pipelib.surge.engine import march
 from tests.network.valve_networks import FAMILIES, ValveFile
 from tests.surge import peer, sweep
 from tests.surge.rigs import PUMP, G, area, gated, rising
@@ -314,7 +315,8 @@ def test_keeping_less_takes_less_memory_and_changes_no_extreme():
 
 def test_only_a_slow_run_shows_its_progress(capsys, monkeypatch):
     simulate(gated(), **SHUT)
-    monkeypatch.setattr(march, "monotonic", count().__next__)
+    monkeypatch.setattr(progress, "monotonic", count().__next__)
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     simulate(gated(), **SHUT, progress=False)
     assert capsys.readouterr() == ("", "")
     simulate(gated(), **SHUT)

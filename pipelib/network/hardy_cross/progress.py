@@ -1,8 +1,7 @@
 """Telling whoever waits on a long run how far it has got."""
 
-import sys
-
 from pipelib._base.display import measure
+from pipelib._base.progress import tell
 from pipelib.network.hardy_cross.correction import Sweep
 from pipelib.network.state import Residuals
 
@@ -23,15 +22,10 @@ class RoundCounter:
         if self.work < self.next_line:
             return
         if self.next_line == LONG_RUN:
-            print(
+            tell(
                 f"Hardy Cross is slow on these {len(sweep.loops):,} loops. Newton's "
-                "method, the default, is the tool for such a network.",
-                file=sys.stderr,
+                "method, the default, is the tool for such a network."
             )
-        print(
-            f"Hardy Cross, round {len(history):,}: the worst loop is out by "
-            + measure(history[-1].head_error, "m", ".2g"),
-            file=sys.stderr,
-            flush=True,
-        )
+        error = measure(history[-1].head_error, "m", ".2g")
+        tell(f"Hardy Cross, round {len(history):,}: the worst loop is out by {error}")
         self.next_line = 1.5 * self.work

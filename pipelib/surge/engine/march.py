@@ -6,19 +6,16 @@ the new flow and the march is stable however strong it is. At a pipe's end only 
 characteristic arrives, and the node there supplies the other equation.
 """
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from time import monotonic
 from typing import Any
 
 import numpy as np
 
 from pipelib._base.checks import Array
+from pipelib._base.progress import Progress
 from pipelib.network.graph import Indices
 from pipelib.surge.engine.boundaries import SurgeBoundary
 from pipelib.surge.engine.junctions import Junctions, clusters
-
-PATIENCE = 2.0  # s of waiting, after which a run shows its progress
 
 
 class Reaches:
@@ -126,16 +123,7 @@ def march(
 
 def with_progress(numbers: Iterator[int], steps: int) -> Iterator[int]:
     """The same numbers. If they come slowly, a line on stderr says how far they are."""
-    start = monotonic()
-    due, shown = start + PATIENCE, False
-    try:
+    with Progress("surge: {share:4.0%} done, {left:.0f} s to go", steps) as progress:
         for n in numbers:
             yield n
-            if n and ((now := monotonic()) >= due or (shown and n == steps)):
-                left = (now - start) * (steps - n) / n
-                line = f"surge: {n / steps:4.0%} done, {left:.0f} s to go"
-                print(f"\r{line:40}", end="", file=sys.stderr, flush=True)
-                due, shown = now + 0.5, True
-    finally:
-        if shown:
-            print(file=sys.stderr)
+            progress(n)
