@@ -121,7 +121,7 @@ def run(args: argparse.Namespace) -> None:
     from pipelib._files.csv_writer import require_csv_name
     from pipelib.book.installation import require
 
-    require("marking", "markdown_it", "math_core", "tqdm")
+    require("marking", "markdown_it", "math_core")
 
     from pipelib._files.names import read_class
     from pipelib.book.problems.grading import marks, reports, responses, scheme

@@ -315,7 +315,7 @@ def run(args: argparse.Namespace) -> None:
     from pipelib.book import installation, stopping
 
     with stopping.stoppable():
-        for library in ("markdown_it", "tqdm", "math_core"):
+        for library in ("markdown_it", "math_core"):
             installation.require("making problem sheets", library)
         if args.list:
             with stopping.interruptible():

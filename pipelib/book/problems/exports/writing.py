@@ -3,11 +3,12 @@
 from pathlib import Path
 
 from pipelib._base.checks import warn
+from pipelib._base.progress import Progress
 from pipelib._files.saving import save
 from pipelib.book.problems import bank
 from pipelib.book.problems.exports import moodle, qti
 from pipelib.book.problems.exports.questions import Quiz, Unexportable
-from pipelib.book.problems.homework.making import ProgressBar
+from pipelib.book.problems.homework.making import BAR
 from pipelib.book.problems.homework.record import SetProblem
 
 FORMATS = {"moodle": moodle, "qti": qti}
@@ -18,14 +19,16 @@ def write(
 ) -> int:
     """Write the file, and give the number of problems in it."""
     writer, exported, left = FORMATS[format], [], []
-    for wanted in ProgressBar(problems, unit=" problems", delay=2, disable=None):
-        problem = bank.find(wanted.id, own)
-        with bank.blaming(problem.file, problem.line):
-            try:
-                exported.append(writer.export(problem, wanted, quiz))
-            except Unexportable as reason:
-                where = f"{problem.file}, line {problem.line}"
-                left.append(f"{where}: {problem.id} is left out, since {reason}")
+    with Progress(BAR, len(problems)) as progress:
+        for done, wanted in enumerate(problems, 1):
+            problem = bank.find(wanted.id, own)
+            with bank.blaming(problem.file, problem.line):
+                try:
+                    exported.append(writer.export(problem, wanted, quiz))
+                except Unexportable as reason:
+                    where = f"{problem.file}, line {problem.line}"
+                    left.append(f"{where}: {problem.id} is left out, since {reason}")
+            progress(done)
     if not exported:
         raise ValueError("; ".join(left))
     for message in left:

@@ -2,8 +2,6 @@
 
 import itertools
 import os
-import sys
-import threading
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -11,9 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from tqdm import tqdm
-
 from pipelib._base.checks import warn
+from pipelib._base.progress import Progress
 from pipelib._files.csv_writer import write_plainly
 from pipelib._files.saving import save, saving
 from pipelib.book import stopping
@@ -28,13 +25,8 @@ from pipelib.book.problems.text import markdown
 from pipelib.book.problems.variants import BLOCK, Variant
 
 COLUMNS = ("student", "problem", "answer", "unit", "tolerance")
+BAR = "{bar}, {done}/{total} problems, {left:.0f} s to go"
 WORTH_SHARING = 2000  # variants; fewer are done before other processes could start
-
-
-class ProgressBar(tqdm):
-    """A bar without tqdm's semaphore, which makes a noise if the process is killed."""
-
-    _lock = threading.RLock()
 
 
 class Posed(NamedTuple):
@@ -124,7 +116,7 @@ def in_ascii(unit: str) -> str:
 
 
 def each_student(
-    homework: Homework, each: Callable, bar: tqdm
+    homework: Homework, each: Callable, progress: Progress
 ) -> Iterator[tuple[Posed, ...]]:
     """Each student's problems, made a block at a time. Their seats get the answers."""
     settings = replace(homework, problems=[], students=[], former=[])  # light to send
@@ -136,7 +128,7 @@ def each_student(
         for made in each(partial(pose, settings, draws), problems):
             stopping.check()
             columns.append(made)
-            bar.update(len(made))
+            progress(first * len(problems) + len(columns) * len(seats))
             for seat, problem in zip(seats, made, strict=True):
                 seat.answers.update(problem.answers)
                 seat.marking.update(problem.marking)
@@ -196,13 +188,12 @@ def fill(folder: Path, homework: Homework) -> None:
     """Write everything, under a progress bar."""
     total = len(homework.students) * len(homework.problems)
     count = min(os.cpu_count() or 1, len(homework.problems), 8)
-    pause = 0.1 if sys.stderr.isatty() else 2  # s; a log keeps every redraw
     with (
         workers.mapper(count if total >= WORTH_SHARING else 1) as each,
-        ProgressBar(total=total, unit=" problems", mininterval=pause) as bar,
+        Progress(BAR, total, patience=0) as progress,
         stopping.interruptible(),
     ):
-        write_pages(folder, homework, each_student(homework, each, bar))
+        write_pages(folder, homework, each_student(homework, each, progress))
         write_plainly(folder / record.KEY, key_rows(homework))
         save(folder / record.SEED, f"{homework.seed}\n")
         record.write(folder, homework)
