@@ -81,7 +81,7 @@ class NetworkData:
         self.rules: list[Rule] = []
         # To give the answers of the program that a file was made for.
         self.minor_loss_gravity: float | None = None  # the g in K V²/2g
-        self.breaks_ties = False  # see `steady.ties`
+        self.as_epanet = False  # it may rely on EPANET's habits, as in `steady.ties`
         self.source: FileRemains | None = None
         self.dropped: set[tuple[str, str]] = set()  # what no longer counts in that
 
@@ -103,11 +103,6 @@ class NetworkData:
             return 1.0
         period = (time + self.times.pattern_start) // self.times.pattern_step
         return factors[period % len(factors)]
-
-    @property
-    def as_epanet(self) -> bool:
-        """Whether it came from a file made for EPANET, whose habits it may rely on."""
-        return self.breaks_ties
 
     def shape(self, tank: str) -> TankShape:
         return self.shapes.get(tank) or TankShape()

@@ -92,7 +92,7 @@ def from_rest(
     """The balance, found with no guess, and the iterations that led to it."""
     steps: list[Residuals] = []
     found = find_balance(system, tolerance, max_iterations, steps)
-    if system.network.breaks_ties and ties.has_tie(system, found.head, found.flow):
+    if system.network.as_epanet and ties.has_tie(system, found.head, found.flow):
         with suppress(ValueError):  # the first answer is as good
             again, retraced = ties.along_epanets_route(system), list[Residuals]()
             other = newton(again, tolerance, max_iterations, retraced)

@@ -98,7 +98,7 @@ def _empty_network(options: InpOptions, origin: Origin) -> NetworkData:
     units, density = options.units, 1000 * options.specific_gravity
     fluid = Fluid(density=density, kinematic_viscosity=options.viscosity)
     data = NetworkData(epanet_law(options.formula, units), fluid)
-    data.source, data.breaks_ties = origin, True
+    data.source, data.as_epanet = origin, True
     data.minor_loss_gravity = units.minor_loss_gravity
     data.specific_weight = units.specific_weight
     data.emitter_exponent = options.emitter_exponent
