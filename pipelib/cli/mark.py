@@ -77,7 +77,7 @@ def check_out(args: argparse.Namespace, to: "Written") -> None:
 
 
 def tell(results: "Results", to: "Written", follow_through: float) -> None:
-    from pipelib._base.checks import warn
+    from pipelib._base.checks import caution
     from pipelib.book.problems.grading import reports
     from pipelib.book.problems.homework.setting import some
 
@@ -101,17 +101,16 @@ def tell(results: "Results", to: "Written", follow_through: float) -> None:
         print(f"To import into Canvas's gradebook: {to.canvas}.")
     idle = [c.script.label for c in results.cards if c.total is None and not c.waiting]
     if idle:
-        warn(f"no answers, so no total, for {some(idle)}", UserWarning)
+        caution(f"no answers, so no total, for {some(idle)}")
     reasons = {(who, typed.fault): typed for who, typed in reversed(results.aside)}
     firsts = sorted(reasons.items(), key=lambda each: each[1].line)
     for (who, fault), typed in firsts[:SHOWN]:
         what = f"{who!r:.60}, {typed.asked!r:.40}: {typed.text!r:.40} is set aside"
-        warn(f"{results.sheet.where(typed.line)}: {what}: {fault}", UserWarning)
+        caution(f"{results.sheet.where(typed.line)}: {what}: {fault}")
     if results.aside:
-        warn(
+        caution(
             f"answers set aside, and in no total: {len(results.aside)}. {to.aside} "
-            "lists them",
-            UserWarning,
+            "lists them"
         )
 
 

@@ -275,7 +275,7 @@ def plan(args: argparse.Namespace) -> "tuple[Homework, Homework, list[str], list
 
 
 def make(args: argparse.Namespace) -> None:
-    from pipelib._base.checks import warn
+    from pipelib._base.checks import caution
     from pipelib.book import stopping
     from pipelib.book.problems.homework import folder, making, setting
 
@@ -294,7 +294,7 @@ def make(args: argparse.Namespace) -> None:
         stopping.check()  # after this the run finishes
         backup = folder.swap(aside, keep=bool(doubts))
     for doubt in doubts:
-        warn(doubt, UserWarning)
+        caution(doubt)
     students, problems = len(homework.students), len(homework.problems)
     if homework.exam:
         print(

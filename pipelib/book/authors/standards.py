@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import hushed, warn
+from pipelib._base.checks import caution, hushed
 from pipelib.book.problems import marking
 from pipelib.book.problems.declaration import Problem, Slip
 from pipelib.book.problems.givens import rounded
@@ -181,7 +181,7 @@ def warn_if_mismarked(problem: Problem, units: str) -> None:
             marked_properly(problem, units)
     except Substandard as fault:
         advice = f"see `pipelib course check {problem.file.parent}`"
-        warn(f"{problem.file}, line {problem.line}: {fault}; {advice}", UserWarning)
+        caution(f"{problem.file}, line {problem.line}: {fault}; {advice}")
     except (Exception, SystemExit):
         pass  # making the sheets reports it, if it comes up in their numbers
 

@@ -2,10 +2,10 @@
 
 import hashlib
 import re
-import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from pipelib._base.checks import caution
 from pipelib._files.saving import save
 from pipelib.book.course import exercises, links, pages, students
 from pipelib.book.course.pages import Manuscript
@@ -131,10 +131,9 @@ def _own_pages(course: Course, book: dict[str, Manuscript]) -> dict[str, Manuscr
             )
         had_marks = number_of(name) and name in book and students.has_marks(book[name])
         if had_marks and not students.has_marks(page):
-            warnings.warn(
+            caution(
                 f"{page.file} marks nothing for instructors, though the book's page "
-                "does, so students will get all of it",
-                stacklevel=2,
+                "does, so students will get all of it"
             )
         if name != "workbench":  # among the notebooks it lies beside the others
             page.rewrite(r"\]\((?=workbench\.md)", lambda link: "](../")
@@ -147,10 +146,7 @@ def _own_pages(course: Course, book: dict[str, Manuscript]) -> dict[str, Manuscr
                     f"{page.file} is not a sound notebook: {fault.message}"
                 )
     for file in sorted(course.folder.glob("[!.]*.ipynb")):
-        warnings.warn(
-            f"{file} is left out: pages go in {course.folder / 'chapters'}",
-            stacklevel=2,
-        )
+        caution(f"{file} is left out: pages go in {course.folder / 'chapters'}")
     return found
 
 

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from pipelib._base.checks import about
 from pipelib.book.course import pages
 from pipelib.book.course.pages import Manuscript
 from pipelib.book.course.settings import Course, number_of
@@ -33,7 +34,7 @@ def own_problems(folder: Path) -> list[Problem]:
 def add_listed(course: Course, book: dict[str, Manuscript]) -> None:
     """Put each problem that `show` lists after the last exercise of its chapter."""
     chapters = {number_of(name): page for name, page in book.items()}
-    try:
+    with about(f"{course.folder / COURSE_FILE}: show"):
         if course.show and not own_problems(course.folder):
             raise ValueError("this folder declares no problem")
         listed = bank.select([], course.show, course.folder) if course.show else []
@@ -48,8 +49,6 @@ def add_listed(course: Course, book: dict[str, Manuscript]) -> None:
                 )
             if not _shown(page, [problem]):
                 _add(page, problem)
-    except ValueError as error:
-        raise ValueError(f"{course.folder / COURSE_FILE}: show: {error}") from None
 
 
 def _add(page: Manuscript, problem: Problem) -> None:

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
+from pipelib._base.checks import about
 from pipelib.book.installation import book_source
 from pipelib.book.problems.showing import COURSE_FILE
 
@@ -56,11 +57,8 @@ def read(folder: Path) -> Course:
             f"there is no {file}; to make one, run: pipelib course start DIR"
         )
     own, beside = _files_in(folder / "chapters")
-    try:
-        given = tomllib.loads(_text_of(file))
-        return from_settings(given, folder, own, beside)
-    except ValueError as error:
-        raise ValueError(f"{file}: {error}") from None
+    with about(str(file)):
+        return from_settings(tomllib.loads(_text_of(file)), folder, own, beside)
 
 
 def _text_of(file: Path) -> str:

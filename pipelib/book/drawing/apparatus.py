@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
-from pipelib._base.checks import look_up
+from pipelib._base.checks import look_up, one_of
 from pipelib.book.drawing.annotations import Annotated
 from pipelib.book.drawing.colours import BLUE, EARTH, GREY, INK, METAL, PAPER, WATER
 from pipelib.book.drawing.geometry import (
@@ -148,7 +148,7 @@ class Apparatus(Annotated):
 
         A check valve lets the flow go the pipe's way.
         """
-        look_up("valve", kind, dict.fromkeys(_VALVES))
+        one_of("valve", kind, _VALVES)
         z, ahead = spot(at), heading(at)
         half = anchor(at).bore / 2 + 4
         up = normal(ahead, None)

@@ -8,7 +8,7 @@ from pathlib import Path
 from string import ascii_lowercase
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from pipelib._base.checks import look_up
+from pipelib._base.checks import look_up, one_of
 from pipelib.book.problems.givens import Given, Stated, rounded
 from pipelib.book.problems.systems import from_si, us_unit
 
@@ -87,7 +87,7 @@ class Values:
         """The answer if these givens, or stored values, were otherwise; for slips."""
         for name in changed:
             if name not in vars(self):
-                look_up("value", name, {n: n for n in vars(self) if n[0] != "_"})
+                one_of("value", name, (n for n in vars(self) if n[0] != "_"))
         # Start at the first part that has any of them.
         start = sum(
             bool(earlier) and changed.keys().isdisjoint(vars(earlier))
@@ -262,7 +262,7 @@ class Problem:
         if found is None:
             raise ValueError(f"the function of {self.id} must return its answer")
         if self.options:
-            return look_up("option", found, {name: name for name in self.options})
+            return one_of("option", found, self.options)
         return float(found)
 
     def part(

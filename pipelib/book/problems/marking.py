@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from pipelib import units
 from pipelib._base import numerals
-from pipelib._base.checks import look_up
+from pipelib._base.checks import one_of
 from pipelib.book.problems.declaration import Slip
 from pipelib.book.problems.givens import rounded
 from pipelib.book.problems.systems import US, unit_of
@@ -207,7 +207,7 @@ def mark_part(typed: str, variant: Variant) -> Verdict:
         return mark(typed, key_of(variant))
     if not typed.strip():
         return say("unchosen")
-    name = look_up("option", typed, {name: name for name in options})
+    name = one_of("option", typed, options)
     if name == variant.result:
         verdict = say("right", result=name)
     else:

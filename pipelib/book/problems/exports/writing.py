@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.progress import Progress
 from pipelib._files.saving import save
 from pipelib.book.problems import bank
@@ -32,7 +32,7 @@ def write(
     if not exported:
         raise ValueError("; ".join(left))
     for message in left:
-        warn(message, UserWarning)
+        caution(message)
     data = writer.package(exported, quiz)
     path.parent.mkdir(parents=True, exist_ok=True)
     save(path, data)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files.names import Student
 from pipelib._files.sheets import Sheet
 from pipelib.book.problems.grading.register import Script, gather
@@ -100,7 +100,7 @@ def mark_class(
     answered = {typed.part for each in submissions for typed in each.answers}
     if lost := [a.number for a in asked_in(homework) if a.part.id not in answered]:
         problem = f"nobody has answered {some(lost)}, so totals count nothing for that"
-        warn(f"{sheet.source}: {problem}", UserWarning)
+        caution(f"{sheet.source}: {problem}")
     shares = {"right": 1, "rounded": 1, "follows": follow_through}
     for wanted in homework.problems:
         scheme = Scheme(homework, wanted, continental=sheet.separator == ";")

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 from urllib.parse import quote
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files.names import EXTRA_ROW, Student
 from pipelib._files.sheets import problem_with
 from pipelib.book.problems.grading.responses import IDS, Submission, Typed
@@ -203,7 +203,7 @@ def class_of(
     pairing = roster.Pairing(listed or [], homework.students, [])
     if pairing.students:
         strangers = some([student.label for student in pairing.students])
-        warn(f"--students: no sheet was made for {strangers}", UserWarning)
+        caution(f"--students: no sheet was made for {strangers}")
     known = {seat.draw: student for student, seat in pairing.found.items()}
     scripts = []
     for seat in homework.students:
@@ -242,7 +242,7 @@ def gather(
         register = Register(scripts, rows)
         found = {who: register.find(who) for who in rows}
         if register.notes:
-            warn(f"taken by their ids: {some(register.notes)}", UserWarning)
+            caution(f"taken by their ids: {some(register.notes)}")
     strays = []
     for who, answers in (each for each in submissions if each.answers):
         script = broken.get(who) or found[who]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._files import class_headings
 from pipelib._files.class_headings import column
 from pipelib._files.headers import TITLE_ROWS, WIDEST, identify, plain, units_in
@@ -213,7 +213,7 @@ def check_columns(table: AnswerTable, rows: list[Row], names: PartNames) -> None
         if not BESIDE.search(headings[index]) and plain(headings[index]) != "id"
     ]
     if unread:
-        warn(f"{where}: these columns are not read: {some(unread)}", UserWarning)
+        caution(f"{where}: these columns are not read: {some(unread)}")
 
 
 def body_of(table: AnswerTable) -> list[Row]:
@@ -331,5 +331,5 @@ def read_responses(
         raise ValueError(f"{where}: the header has no answers under it")
     if guesses := [f"{text!r} as {number}" for text, number in names.guesses.items()]:
         problem = f"problems are taken by their places on the sheet: {some(guesses)}"
-        warn(f"{table.sheet.source}: {problem}", UserWarning)
+        caution(f"{table.sheet.source}: {problem}")
     return table.sheet, found

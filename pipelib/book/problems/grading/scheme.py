@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.numerals import readings
 from pipelib.book.problems import bank, marking
 from pipelib.book.problems.carrying import Carried, followed, outcome
@@ -53,7 +53,7 @@ def with_key(homework: Homework, path: Path) -> None:
     try:
         key = released.read_key(path)
     except ValueError as error:
-        warn(f"{error}, so {record.RECORD} alone is used", UserWarning)
+        caution(f"{error}, so {record.RECORD} alone is used")
         return
     changed = []
     for seat in homework.students:
@@ -63,7 +63,7 @@ def with_key(homework: Homework, path: Path) -> None:
                 changed.append(f"{seat.label}, {id}")
     if changed:
         what = f"marks follow it where it differs: {setting.some(changed)}"
-        warn(f"{path} has been changed since it was made, and {what}", UserWarning)
+        caution(f"{path} has been changed since it was made, and {what}")
 
 
 def is_whole(seat: Seat, part: SetPart) -> bool:
@@ -163,10 +163,9 @@ class Scheme:
                 return part
         if not self.warned:
             self.warned = True
-            warn(
+            caution(
                 f"{self.problem.id} cannot be worked again to the key's answers, so "
-                "some slips, or answers that follow from earlier ones, may go unnamed",
-                UserWarning,
+                "some slips, or answers that follow from earlier ones, may go unnamed"
             )
         return None
 

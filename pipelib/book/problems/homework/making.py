@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.progress import Progress
 from pipelib._files.csv_writer import write_plainly
 from pipelib._files.saving import save, saving
@@ -162,10 +162,9 @@ def write_pages(
                 save(folder / name / seat.file, text, durable=False)
             twin = owners.setdefault(hash(tuple(tasks)), seat.label)
             if twin != seat.label:
-                warn(
+                caution(
                     f"students {twin} and {student} have the same numbers; set more "
-                    "problems, or use another seed",
-                    UserWarning,
+                    "problems, or use another seed"
                 )
         whole.write(sheets.END.encode())
 

@@ -6,7 +6,7 @@ import secrets
 from dataclasses import replace
 from pathlib import Path
 
-from pipelib._base.checks import look_up, warn
+from pipelib._base.checks import caution, one_of
 from pipelib._files.names import Student
 from pipelib.book.problems import bank
 from pipelib.book.problems.homework import exam, making, record, released
@@ -37,7 +37,7 @@ def earlier_in(folder: Path, seed: str | None, own: Path | None) -> Homework:
         try:
             return released.infer(folder, blank.seed, own)
         except ValueError as error:
-            warn(f"the earlier answers cannot be compared: {error}", UserWarning)
+            caution(f"the earlier answers cannot be compared: {error}")
     return blank
 
 
@@ -120,8 +120,8 @@ def as_exam(
             notes.append(
                 f"Problem {place} refers to its chapter, which is not attached."
             )
-    known = {name: name for name in (*exam.ATTACHMENTS, "none")}
-    names = [look_up("attachment", name.lower(), known) for name in attach]
+    known = [*exam.ATTACHMENTS, "none"]
+    names = [one_of("attachment", name.lower(), known) for name in attach]
     if not names:
         names = earlier.attached if earlier.exam else ["formulas", "moody"]
         names = names + ["tables"] * bool(tables and "formulas" in names)

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from pipelib._base.checks import caution
 from pipelib._base.display import display_units, in_us_units
 from pipelib.book.workbench.inside import Reply, with_messages
 from pipelib.book.workbench.inside.network import boxes, opening, plan, results
@@ -130,7 +131,7 @@ def _draft(uploads: Any, rows: Mapping[str, Any], settings: dict[str, Any]) -> D
     if (count := len(base.data.nodes)) > (most := max(MOST_NODES.values())):
         raise TooLarge(f"it has {count} nodes, and the limit is {most}")
     for words in base.warnings:
-        warnings.warn(words, UserWarning, stacklevel=1)
+        caution(words)
     return Draft(base, rows, settings)
 
 

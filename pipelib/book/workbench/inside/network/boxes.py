@@ -8,6 +8,7 @@ import re
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from pipelib._base.checks import about
 from pipelib._base.display import in_us_units
 from pipelib.network.store import LINK_KINDS
 from pipelib.units import parse_quantity, parse_unit
@@ -170,10 +171,8 @@ def shown(box: Entry, value: Any, figures: int = 6) -> str:
 
 def setting(settings: dict[str, Typed], name: str) -> Any:
     """The value of a box that belongs to the whole network."""
-    try:
+    with about(SETTINGS[name].label):
         return read(SETTINGS[name], settings.get(name, ""))
-    except ValueError as error:
-        raise ValueError(f"{SETTINGS[name].label}: {error}") from None
 
 
 def names_in(text: str, known: Any) -> list[str]:

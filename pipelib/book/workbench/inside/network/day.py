@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pipelib._base.checks import caution
 from pipelib._base.display import displayed
 from pipelib._base.table import Table, UnitHeading
 from pipelib.book.workbench.inside import Reply
@@ -52,7 +53,7 @@ def run(draft: Draft, key: object, report: int) -> tuple[Solution, Reply]:
         _last.update(key=key, day=day, said=said, tables=_tables(day))
     day, times = _last["day"], _last["day"].time
     for words in _last["said"]:
-        warnings.warn(words, UserWarning, stacklevel=1)
+        caution(words)
     report = min(max(report, 0), len(times) - 1)
     now = clock(int(times[report]))
     reply: Reply = {"report": report, "last": len(times) - 1, "clock": now}

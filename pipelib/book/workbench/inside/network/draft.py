@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from pipelib._base.checks import caution
 from pipelib._base.display import in_us_units
 from pipelib.book.workbench.inside.network import boxes
 from pipelib.book.workbench.inside.network.boxes import TABLES, WALLS, Entry, Typed
@@ -273,7 +274,7 @@ class Draft:
                 self.fault(item, words, *names)
         for each in caught or ():
             words = _reworded(item, str(each.message))[0]
-            warnings.warn(f"{item.title}: {words}", UserWarning, stacklevel=1)
+            caution(f"{item.title}: {words}")
 
     def _put_node(self, item: Item) -> None:
         given = {

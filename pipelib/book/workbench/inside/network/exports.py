@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from pipelib._base.checks import warn
+from pipelib._base.checks import caution
 from pipelib._base.display import in_us_units
 from pipelib._files.csv_writer import csv_text
 from pipelib.book.workbench.inside.network import boxes, day
@@ -15,7 +15,7 @@ from pipelib.network.model import data_of
 def as_inp(draft: Draft) -> dict[str, bytes]:
     """The file's content, by the ending of its name."""
     if boxes.setting(draft.settings, "pattern"):
-        warn("the file has your multipliers, so at time zero the first applies")
+        caution("the file has your multipliers, so at time zero the first applies")
     with tempfile.TemporaryDirectory() as folder:
         path, flows = Path(folder, "network.inp"), "GPM" if in_us_units() else "LPS"
         write_inp(data_of(day.timed(draft)), path, flows)
@@ -39,7 +39,7 @@ def as_tables(draft: Draft) -> dict[str, bytes]:
     }
     if lost := [name for name, has in beyond.items() if has]:
         listed = ", no ".join(lost)
-        warn(f"the two tables hold no {listed}; save an .inp file to keep those")
+        caution(f"the two tables hold no {listed}; save an .inp file to keep those")
     walls = {pipe.wall for pipe in pipes}
     own = [
         box._replace(label=box.name)
