@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 import pipelib as pl
-from pipelib._base.checks import Array, look_up
+from pipelib._base.checks import Array, look_up, one_of
 from pipelib._base.quantities import ATMOSPHERE
 from pipelib.book import _downloads
 from pipelib.book._downloads import Unavailable
@@ -178,7 +178,7 @@ def huebscher(shape: str) -> FrictionPoints:
     They have 9, 25 and 18 points, and a hydraulic diameter of about 0.2 m.
     """
     ratios = {"round": None, "square": 1.0, "rectangular": 8.0}
-    shape = look_up("duct", shape, {name: name for name in ratios})
+    shape = one_of("duct", shape, ratios)
     table = _columns(f"huebscher-{shape}.csv")
     f = table["f"].astype(float)
     return FrictionPoints(

@@ -336,7 +336,7 @@ def assembled(
     names = [regime] if isinstance(regime, str) else regime or []
     return Problem(
         id=id,
-        level=look_up("level", level, {name: name for name in LEVELS}),
+        level=one_of("level", level, LEVELS),
         title=title,
         statement=inspect.cleandoc(statement),
         question=inspect.cleandoc(question),

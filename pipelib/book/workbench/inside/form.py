@@ -7,7 +7,7 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 import pipelib as pl
-from pipelib._base.checks import look_up
+from pipelib._base.checks import one_of
 from pipelib._base.numerals import readings, split_number
 from pipelib.book.workbench.inside import Reply
 from pipelib.book.workbench.inside.fields import CHART_LAWS, FIELDS, GLYCOLS, Field
@@ -85,8 +85,7 @@ class Form:
 
     def choice(self, name: str) -> str:
         """A menu's value, which must be one of its options."""
-        options = {value: value for value in self.fields[name].options}
-        return look_up(name, self.values[name], options)
+        return one_of(name, self.values[name], self.fields[name].options)
 
     def has(self, name: str) -> bool:
         """Whether a box is on show and filled in."""
