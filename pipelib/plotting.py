@@ -2,7 +2,6 @@
 
 import math
 import textwrap
-import warnings
 from collections.abc import Iterator, Mapping
 from html import escape
 from os import PathLike, fspath
@@ -10,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pipelib._base.checks import Array
+from pipelib._base.checks import Array, caution
 from pipelib._base.quantities import to_si
 from pipelib._base.ticks import round_numbers
 from pipelib._base.writing import to_figures
@@ -118,7 +117,7 @@ class Plot:
                 raise ValueError(f"there is no point to plot; values must be {rule}")
             if lost := np.sum(~shown & ~np.isnan(across) & ~np.isnan(up)):
                 message = f"the plot leaves out {lost} of {up.size} points"
-                warnings.warn(f"{message}; values must be {rule}", stacklevel=2)
+                caution(f"{message}; values must be {rule}")
             pair = np.where(shown, [across, up], np.nan)
             added.append(PlotSeries(pair[0], pair[1], str(name), points))
         if not added:

@@ -127,3 +127,9 @@ def test_a_script_needs_no_matplotlib_and_is_told_how_to_see_it():
     code = "import sys, pipelib; sys.modules['matplotlib'] = None; "
     code += "print(pipelib.plot([1, 2], [3, 4]))"
     assert b".save(" in subprocess.check_output([sys.executable, "-c", code])
+
+
+def test_points_left_out_are_blamed_on_the_callers_line():
+    with pytest.warns(UserWarning, match="leaves out 1 of 3") as caught:
+        pl.plot([1, 2, 3], [0, 1, 2], ylog=True).add([1, 2, 3], [0, 1, 2])
+    assert [warning.filename for warning in caught] == [__file__] * 2
