@@ -1,5 +1,6 @@
 """Imported first by a process that builds or tests the book, to make it quicker."""
 
+import atexit
 import gc
 import sys
 
@@ -7,3 +8,4 @@ import sys
 sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
 # Sphinx and the explorers make millions of objects, and few of them are garbage.
 gc.set_threshold(100_000)
+atexit.register(gc.freeze)  # nor need they be searched as the process ends

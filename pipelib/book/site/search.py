@@ -3,9 +3,11 @@
 The ranking is in `static/search/`.
 """
 
+import hashlib
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from html import escape
 from pathlib import Path
@@ -142,16 +144,34 @@ def _kind(name: str, title: str, is_section: bool) -> str:
     return _ASIDES.get(title, "teaching") if is_section else "exercise"
 
 
+def kept_sections(folder: Path, name: str, html: str, names: dict[str, str]) -> Any:
+    """The `sections` of a page, cut again only if it or this module has changed."""
+    inputs = json.dumps([html, names, Path(__file__).read_text("utf-8")])
+    key, file = hashlib.sha256(inputs.encode()).hexdigest(), folder / f"{name}.json"
+    with suppress(OSError, ValueError, KeyError):
+        return json.loads(file.read_bytes())[key]
+    found = list(sections(name, html, names))
+    file.parent.mkdir(parents=True, exist_ok=True)
+    save(file, json.dumps({key: found}), durable=False)
+    return found
+
+
+def _leave_out_of_sphinx_index(app: Sphinx, tree: Any) -> None:
+    """Nothing reads that, and it is slow to make."""
+    app.env.metadata[app.env.docname]["no-search"] = True
+
+
 def _write_index(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.name != "html":
         return
     table = listings.whereabouts(source.modules()) if source.has_source(app) else []
     names = {row.equation: row.title for row in table}
+    kept = Path(app.doctreedir, "sections")
     found = [
         section
         for name in app.env.collect_relations()  # in the order of the contents
         if (page := Path(app.outdir, f"{name}.html")).exists()
-        for section in sections(name, page.read_text("utf-8"), names)
+        for section in kept_sections(kept, name, page.read_text("utf-8"), names)
     ]
     # A script, since a page opened from a file may not fetch JSON.
     script = f"window.bookSections = {json.dumps(found, ensure_ascii=False)};\n"
@@ -160,5 +180,6 @@ def _write_index(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Called by Sphinx."""
+    app.connect("doctree-read", _leave_out_of_sphinx_index)
     app.connect("build-finished", _write_index)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -85,7 +85,8 @@ def module_html(listing: Listing) -> str:
 def _module_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, Any], str]]:
     for listing in modules().values() if has_source(app) else []:
         context = {"title": escape(listing.path), "body": module_html(listing)}
-        yield listing.page, context, "module.html"
+        # The theme would make the book's menu for each, though none shows it.
+        yield listing.page, context | {"sidebars": []}, "module.html"
 
 
 def _finish(app: Sphinx, error: Exception | None) -> None:
