@@ -90,8 +90,9 @@ def decode(
         line = text.count("\n", 0, text.index("\x00")) + 1
         problem = "a NUL byte, so this is not a text file; save it as plain text or CSV"
         raise ValueError(f"{name}, line {line}: {problem}")
-    text = text.replace("\r\n", "\n")  # quicker than the pattern
-    text = re.sub("\r+\n?", "\n", text) if "\r" in text else text
+    if "\r" in text:  # one character is found far sooner than a pair
+        text = text.replace("\r\n", "\n")  # quicker than the pattern
+        text = re.sub("\r+\n?", "\n", text) if "\r" in text else text
     check_lines(name, text)
     if not stated:
         charsets.check_guess(text, name, encoding, strict=strict)

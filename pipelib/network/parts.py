@@ -31,7 +31,7 @@ from pipelib.network.controls import link_at_time_zero
 from pipelib.network.data import NetworkData
 from pipelib.network.demands import demands_of
 from pipelib.network.records import Demand, LinkControl, Points, TankShape
-from pipelib.network.store import LINK_KINDS, NODE_KINDS
+from pipelib.network.store import LINK_KINDS, NODE_KINDS, T
 from pipelib.pumps import Pump
 
 VALVE_NAMES = {
@@ -161,6 +161,18 @@ class Link:
     __repr__ = _briefly
 
 
+_BLANKS: dict[type, dict[str, Any]] = {
+    kind: {field.name: field.default for field in fields(kind)} for kind in (Node, Link)
+}
+
+
+def _made(kind: type[T], /, **values: Any) -> T:
+    """A node or link. A frozen class's own `__init__` takes several times as long."""
+    part = object.__new__(kind)
+    vars(part).update(_BLANKS[kind] | values)
+    return part
+
+
 def node_at(data: NetworkData, place: int) -> Node:
     id, row = data.nodes.ids[place], data.nodes.row(place)
     fixed = row["kind"] != store.JUNCTION
@@ -178,7 +190,8 @@ def node_at(data: NetworkData, place: int) -> Node:
         for name in ("level", "min_level", "max_level"):
             own[name] = row[name] if math.isfinite(row[name]) else None
     tag, comment, _ = data.remarks("node", id)
-    return Node(
+    return _made(
+        Node,
         id=id,
         kind=NODE_KINDS[row["kind"]],
         elevation=row["elevation"],
@@ -203,7 +216,8 @@ def link_at(data: NetworkData, place: int) -> Link:
     law, pump = None, data.pumps.get(place)
     if row["kind"] == store.PIPE:
         law = data.laws[row["law"]].having(row["coefficient"])
-    return Link(
+    return _made(
+        Link,
         id=id,
         kind=LINK_KINDS[row["kind"]],
         start=data.nodes.ids[row["start"]],

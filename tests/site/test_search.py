@@ -5,6 +5,7 @@ import re
 import pytest
 
 from pipelib.book.browser import visit, watched_page
+from pipelib.book.site import search
 
 # Model-labelled: each query's chapter, and the sections that teach it.
 TAUGHT = {
@@ -97,3 +98,20 @@ def test_a_query_stays_text_and_its_result_opens_at_the_section(page, site_url):
     heading = page.locator("#suction-and-cavitation > h2")
     assert 40 < heading.bounding_box()["y"] < 160  # just under the header
     assert [url for url in fetched if "search" in url] == []
+
+
+def test_kept_sections_follow_their_page_and_outlast_a_spoilt_file(tmp_path):
+    def prose(words, names=None):
+        html = (
+            '<article class="bd-article"><section id="a"><h1>A</h1>'
+            f'<p>{words}</p><span class="equation-number">(1.1)</span>'
+            "</section></article>"
+        )
+        [section] = search.kept_sections(tmp_path, "chapters/01-a", html, names or {})
+        return section["prose"], section["equations"]["1.1"]
+
+    assert prose("one") == prose("one") == (["one"], "")
+    assert prose("two") == (["two"], "")
+    assert prose("two", {"1.1": "Newton"}) == (["two"], "Newton")
+    (tmp_path / "chapters" / "01-a.json").write_text("{")
+    assert prose("two") == (["two"], "")

@@ -24,8 +24,7 @@ def read_data(
         )
     text = None
     if not data.startswith(b"PK\x03\x04"):  # a workbook
-        wide = b"\0" in data  # otherwise line ends are quicker to change as bytes
-        text = decode(data if wide else data.replace(b"\r\n", b"\n"), name, encoding)
+        text = decode(data, name, encoding)
         if name.lower().endswith(".inp") or re.search(INP_HEADER, text):
             from pipelib.network.io.epanet.reader import read_inp
 

@@ -4,6 +4,7 @@ Comments, tags, vertices, labels and water quality stay as text, and are looked 
 only when they are asked for, so reading a file pays nothing for them.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -16,6 +17,7 @@ from pipelib.network.records import Remarks
 NODES, LINKS = ("JUNCTIONS", "RESERVOIRS", "TANKS"), ("PIPES", "PUMPS", "VALVES")
 ABOUT_NODES = (*NODES, "DEMANDS", "EMITTERS", "COORDINATES", "SOURCES", "MIXING")
 ABOUT_LINKS = (*LINKS, "LEAKAGE", "VERTICES", "ROUGHNESS")
+NO_REMARKS = Remarks()
 MENTIONS = {
     "TAGS": "the tag",
     "VERTICES": "the vertices",
@@ -66,6 +68,7 @@ class Origin:
         self.flat_tanks: dict[str, list[float]] = {}  # of no diameter, so reservoirs
         self.has_power = False  # whether a pump has constant power
         self.unread: set[int] = set()  # the lines of rules that made no sense
+        self._remarks: dict[str, dict[str, Remarks]] = {}  # of nodes, and of links
 
     def lines(self, section: str) -> Iterator[KeptLine]:
         """A section's lines. Those that had no effect have become comments."""
@@ -79,27 +82,31 @@ class Origin:
                     yield KeptLine(words, comment, text, place)
 
     def remarks(self, what: str, id: str) -> Remarks:
-        return self._remarks.get((what, id)) or Remarks()
+        return self._all_remarks(what).get(id, NO_REMARKS)
 
     def mentions(self, what: str, id: str) -> list[str]:
-        return list(self._mentions.get((what, id), ()))
+        said = list(self._mentions.get((what, id), ()))
+        comment = self.remarks(what, id).comment
+        return said + [f"the comment {comment!r:.40}"] * bool(comment)
 
-    @cached_property
-    def _remarks(self) -> dict[tuple[str, str], Remarks]:
-        found: dict[tuple[str, str], dict[str, Any]] = {}
-        for section in (*NODES, *LINKS, "TAGS", "VERTICES"):
+    def _all_remarks(self, what: str) -> dict[str, Remarks]:
+        if what in self._remarks:
+            return self._remarks[what]
+        found: dict[str, dict[str, Any]] = defaultdict(dict)
+        for section in NODES if what == "node" else LINKS:
             for words, comment, _, _ in self.lines(section):
-                for at, what in ids_in(section, words):
-                    own = found.setdefault((what, words[at]), {})
-                    if section == "TAGS":
-                        own["tag"] = " ".join(words[2:]) or None
-                    elif section != "VERTICES":
-                        own["comment"] = comment.strip() or None
-                    else:
-                        with suppress(ValueError):  # as in EPANET
-                            x, y = map(self.file.number, words[1:3])
-                            own["vertices"] = (*own.get("vertices", ()), (x, y))
-        return {key: Remarks(**own) for key, own in found.items()}
+                if words and (comment := comment.strip()):
+                    found[words[0]]["comment"] = comment
+        for words, *_ in self.lines("TAGS"):
+            if (1, what) in ids_in("TAGS", words):
+                found[words[1]]["tag"] = " ".join(words[2:]) or None
+        for words, *_ in self.lines("VERTICES") if what == "link" else ():
+            with suppress(ValueError):  # as in EPANET
+                x, y = map(self.file.number, words[1:3])
+                own = found[words[0]]
+                own["vertices"] = (*own.get("vertices", ()), (x, y))
+        self._remarks[what] = {id: Remarks(**own) for id, own in found.items()}
+        return self._remarks[what]
 
     @cached_property
     def _mentions(self) -> dict[tuple[str, str], dict[str, None]]:
@@ -108,9 +115,6 @@ class Origin:
             for words, *_ in self.lines(section):
                 for at, what in ids_in(section, words):
                     found.setdefault((what, words[at]), {})[thing] = None
-        for key, remarks in self._remarks.items():
-            if remarks.comment:
-                found.setdefault(key, {})[f"the comment {remarks.comment!r:.40}"] = None
         return found
 
 

@@ -29,6 +29,7 @@ LARGEST = 1e40  # so that the powers in the formulas do not overflow
 HEADER = re.compile(r"\[([^\]\n;]*)(\]?)([^\n;]*).*")
 WORD = re.compile(r'["“„]([^"“”]*)["“”]?|(\S+)')
 QUOTES = '"“„'
+QUOTE = re.compile(f"[{QUOTES}]")
 ODD_SPACE = re.compile("[\xa0\u2000-\u200a\u202f\u205f\u3000]")
 NAMING = (*READ[:6], "PATTERNS", "CURVES")  # each line begins with a new id
 
@@ -216,7 +217,9 @@ class InpFile:
 
     def words(self, data: str) -> list[str]:
         """Words, of which those in double quotes may hold spaces."""
-        if self.spaced_ids and not any(mark in data for mark in QUOTES):
+        if not QUOTE.search(data):
+            if not self.spaced_ids:
+                return data.split()
             return [
                 word
                 for bare in re.split("[ \t]+", data)
