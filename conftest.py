@@ -1,10 +1,13 @@
 """How nbval treats the chapters, and how the tests are shared among the cores."""
 
+import os
 import re
 
 import pytest
 
-import pipelib.book.site.haste  # noqa: F401
+from pipelib.book.site import haste
+
+os.environ["PYTHONSTARTUP"] = haste.__file__  # for nbval's kernels
 
 # Its chapter runs only inside a course's folder, as tests/test_term.py has it.
 collect_ignore = ["pipelib/book/course/example/chapter.ipynb"]

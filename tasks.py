@@ -20,6 +20,7 @@ try python tasks.py book --help.
 import contextlib
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -36,11 +37,16 @@ READERS_TASKS = ("book", "build", "pdf", "lab")
 
 
 def run(
-    *arguments: str, folder: Path = ROOT, server: bool = False, python: Path = PYTHON
+    *arguments: str,
+    folder: Path = ROOT,
+    server: bool = False,
+    yielding: bool = False,
+    python: Path = PYTHON,
 ) -> None:
     """Run `python -m ...` in .venv, and stop if it fails.
 
     A server takes this process's place where it can, so that stopping one stops both.
+    A `yielding` run takes only the time that others leave.
     """
     environment = dict(os.environ, PYTHONUTF8="1")
     # Installing compiles nothing, so each module must be compiled when first used.
@@ -50,6 +56,8 @@ def run(
     if data.is_dir():
         environment.setdefault("PIPELIB_DATA", str(data))
     command = [str(python), "-m", *arguments]
+    if yielding and shutil.which("nice"):
+        command = ["nice", "-n", "19", *command]
     if server and os.name == "posix":
         os.chdir(folder)
         os.execve(python, command, environment)
@@ -125,7 +133,7 @@ def test(*arguments: str) -> None:
     run("ruff", "check")
     run("ruff", "format", "--check")
     with ThreadPoolExecutor() as beside:  # for part of the build, one core is idle
-        types = beside.submit(run, "mypy")
+        types = beside.submit(run, "mypy", yielding=True)
         run("pipelib", "book", "--build-only")
         types.result()
     os.environ["PIPELIB_SITE"] = str(ROOT / "_build" / "html")

@@ -2,6 +2,7 @@
 
 import ast
 from collections import Counter
+from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -57,6 +58,11 @@ def imported(path, tree):
                 yield name
 
 
+@cache
+def from_pipelib(path, tree):
+    return {name for name in imported(path, tree) if name.split(".")[0] == "pipelib"}
+
+
 def graph_of(modules):
     def home(name):
         parts = tuple(name.split(".")[1:])
@@ -65,8 +71,7 @@ def graph_of(modules):
         return found.pop()
 
     return {
-        path: {home(n) for n in imported(path, tree) if n.split(".")[0] == "pipelib"}
-        for path, tree in modules.items()
+        path: set(map(home, from_pipelib(path, tree))) for path, tree in modules.items()
     }
 
 

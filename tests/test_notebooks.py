@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 from sphinx_external_toc.parsing import parse_toc_yaml
 
 from pipelib.book.authors.proofing import faults
-from pipelib.book.site import notebooks
+from pipelib.book.site import haste, notebooks
 
 ROOT = Path(__file__).resolve().parents[1]
 CHAPTERS = sorted((ROOT / "chapters").glob("*.ipynb"))
@@ -20,7 +20,7 @@ CHAPTERS = sorted((ROOT / "chapters").glob("*.ipynb"))
 def nbval(notebook, **environment):
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env"]
     return subprocess.run(
-        [*command, "-q", "-x", "--rootdir", ".", notebook.name],
+        [*command, "-p", haste.__name__, "-q", "-x", "--rootdir", ".", notebook.name],
         cwd=notebook.parent,
         env=os.environ | {key: str(value) for key, value in environment.items()},
         capture_output=True,

@@ -96,6 +96,7 @@ def axe(axe_source):
     def violations(page):
         page.evaluate(axe_source)
         page.add_script_tag(path=AXE_RUNS)
+        page.evaluate("violations.lighten()")
         restyle(page, 1280, "light")
         found = page.evaluate("violations.onADesktop()")
         restyle(page, 390, "dark")

@@ -3,14 +3,13 @@
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
-from bs4 import BeautifulSoup
-
 from pipelib.book.site.copies import for_reader
+from tests.site.pages import light
 
 
 @cache
 def addresses_and_ids(file):
-    html = BeautifulSoup(file.read_text("utf-8"), "html.parser")
+    html = light(file)
     addresses = [
         tag.get("href") or tag.get("src") or ""
         for tag in html.select("a, link, script, img")

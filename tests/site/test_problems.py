@@ -9,7 +9,6 @@ import zlib
 import fluids
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from pipelib.book.authors import preview
@@ -21,6 +20,7 @@ from pipelib.book.site import building, notebooks
 from pipelib.cli import main
 from tests.book.problems.answers import CASES
 from tests.book.problems.long_example import MISTAKES, by_hand, pump_line
+from tests.site.pages import light
 
 STORE = "pipelib-progress"
 CELL = """\
@@ -327,7 +327,7 @@ def test_without_scripts_and_on_paper_the_problem_reads_with_no_dead_box(
 def test_the_book_has_every_problem_with_twenty_variants_in_each_system(site):
     for chapter in bank.chapters():
         (path,) = (site / "chapters").glob(f"{chapter:02}-*.html")
-        soup = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+        soup = light(path)
         packed = [json.loads(each.string) for each in soup.select(".problem script")]
         shown = [json.loads(zlib.decompress(base64.b64decode(p))) for p in packed]
         assert [data["id"] for data in shown] == [

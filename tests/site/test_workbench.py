@@ -21,6 +21,7 @@ from pipelib.book.workbench import assets, links
 from pipelib.book.workbench.inside import fields, network
 from pipelib.cli import main
 from tests.oracles import epanet_example
+from tests.site.pages import light
 
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "network" / "cases"
@@ -343,9 +344,7 @@ def stored_output(cell):
 def test_every_chapters_link_gives_its_cells_stored_output(bench, site):
     found, due = {}, {}
     for file in sorted(site.glob("chapters/*.html")):
-        anchors = BeautifulSoup(file.read_text("utf-8"), "html.parser").select(
-            ".scratchpad-link a"
-        )
+        anchors = light(file).select(".scratchpad-link a")
         source = site.parents[1] / "chapters" / f"{file.stem}.ipynb"
         cells = [
             cell

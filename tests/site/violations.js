@@ -33,12 +33,15 @@ window.violations = (() => {
     return [...looks.values()];
   }
 
-  async function onADesktop() {
+  // The insides of a drawing or a formula are many, and hidden behind its one name.
+  function lighten() {
     inspection.unfold(false);
-    // The insides of a drawing or a formula are many, and hidden behind its one name.
     for (const each of all(".book-figure svg, math, mjx-math, mjx-assistive-mml, details.hide pre")) {
       if (!each.closest("label, a, summary, button")) each.replaceChildren(); // it may be their name
     }
+  }
+
+  async function onADesktop() {
     const rules = { "label-content-name-mismatch": { enabled: true } };
     for (const rule of COLOUR_RULES) rules[rule] = { enabled: false };
     const found = await run("light", document, { rules });
@@ -52,5 +55,5 @@ window.violations = (() => {
   const onAPhone = () =>
     run("phone", document, { runOnly: ["scrollable-region-focusable", "button-name"] });
 
-  return { onADesktop, onAPhone };
+  return { lighten, onADesktop, onAPhone };
 })();
