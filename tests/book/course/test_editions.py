@@ -26,6 +26,8 @@ SECRETS = [
     "327,000",
     "def cheapest(",
     "The lifetime cost of the reference design",
+    "The further stages, worked",
+    "Build 490",
     "A common mistake:",
 ]
 BEGIN, END = "<!-- instructors -->", "<!-- end instructors -->"
