@@ -55,6 +55,23 @@ SECOND = "# Closing\n\n" + "Filler.\n\n" * 60 + "## Shared heading\n\nThe last w
 REPOSITORY = "https://github.com/OWNER/NAME"
 
 
+def pairs():
+    """Things to keep on one page, each from an `open` to a `shut`, at many heights."""
+    for n in range(6):
+        filler = "Filler.\n\n" * (3 + 2 * n)
+        yield new_markdown_cell(
+            f"{filler}| open{n}a |\n|-|\n" + "| row |\n" * 7 + f"| shut{n}a |"
+        )
+        yield new_code_cell(
+            f"# open{n}b\n" + "print('.')\n" * 8 + f"print('shut' + '{n}b')"
+        )
+        drawn = f"book.Drawing(200).show(caption='shut{n}c', alt='Blank')"
+        yield new_markdown_cell(
+            f"**Example 1.{n}. T** open{n}c", metadata={"tags": ["example"]}
+        )
+        yield new_code_cell(drawn, metadata={"tags": ["example", "hide-input"]})
+
+
 @pytest.fixture(scope="module")
 def published(tmp_path_factory, lacking):
     try:
@@ -67,6 +84,7 @@ def published(tmp_path_factory, lacking):
         new_markdown_cell(FIRST),
         new_code_cell(f"words = {WORDS}"),
         new_code_cell(EXPLORER, metadata={"tags": ["hide-input"]}),
+        *pairs(),
     ]
     files = {"first": first, "second": [new_markdown_cell(SECOND)]}
     for name, cells in files.items():
@@ -115,6 +133,14 @@ def test_nothing_is_cut_off_or_left_folded_and_solutions_come_last(sheets):
     assert re.search(r"Place ?7 Square 49 m", text) and "plotting_code" not in text
     order = ["Why?", "Folded on the site", "Hints and solutions", "Because of friction"]
     assert sorted(order, key=text.index) == order
+
+
+def test_short_tables_code_and_examples_are_not_parted_from_their_ends(sheets):
+    opened, shut = (
+        [re.findall(rf"{word}(\d[abc])", sheet) for sheet in sheets]
+        for word in ("open", "shut")
+    )
+    assert opened == shut and sum(map(len, opened)) == 18
 
 
 def test_with_an_address_a_page_links_to_binder_the_repository_and_the_pdf(published):

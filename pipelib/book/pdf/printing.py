@@ -35,6 +35,13 @@ _FIT = """() => {
             || (box.matches("pre") && reach(box) > edge))
         .map((box) => `too wide: ${box.textContent.trim().slice(0, 60)}`);
 }"""
+# What is over a third of a page tall may break, or it would leave as much paper blank.
+_MARK_LONG = """() => {
+    const kinds = "table, div[class*=highlight], .cell_input, .cell_output";
+    const boxes = [...document.querySelectorAll(kinds)];
+    const long = boxes.filter((box) => box.offsetHeight > 85 * 96 / 25.4);
+    for (const box of long) box.classList.add("long");
+}"""
 _NUMBER = """pages => {
     for (const entry of document.querySelectorAll(".book-contents a"))
         entry.lastChild.textContent = pages[entry.getAttribute("href").slice(1)];
@@ -60,6 +67,7 @@ def print_book(source: Path, site: Path, target: Path) -> list[str]:
         )
         page.evaluate(_BREAK)
         faults = [*errors, *page.evaluate(_FIT)]
+        page.evaluate(_MARK_LONG)
         # Chromium cannot look up the page of an anchor, so a first printing finds them.
         page.evaluate(_NUMBER, _page_numbers(page))
         finished = page.pdf(prefer_css_page_size=True, outline=True, tagged=True)
