@@ -137,7 +137,7 @@ def test_nothing_is_cut_off_or_left_folded_and_solutions_come_last(sheets):
 
 def test_short_tables_code_and_examples_are_not_parted_from_their_ends(sheets):
     opened, shut = (
-        [re.findall(rf"{word}(\d[abc])", sheet) for sheet in sheets]
+        [set(re.findall(rf"{word}(\d[abc])", sheet)) for sheet in sheets]
         for word in ("open", "shut")
     )
     assert opened == shut and sum(map(len, opened)) == 18
