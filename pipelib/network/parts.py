@@ -17,6 +17,7 @@ from pipelib._base.arguments import (
 from pipelib._base.checks import (
     Array,
     Check,
+    caution,
     finite,
     look_up,
     not_negative,
@@ -337,10 +338,7 @@ def check_link(row: dict[str, Any], changed: dict[str, Any], label: str) -> None
     if "diameter" in changed and diameter > WIDEST:
         likely_bore(f"{label}: diameter", diameter)
     if row["kind"] == store.GPV and changed.get("minor_loss"):
-        warn(
-            f"{label}: its curve gives its whole loss, so minor_loss does nothing",
-            UserWarning,
-        )
+        caution(f"{label}: its curve gives its whole loss, so minor_loss does nothing")
     if row["kind"] == store.PUMP and "speed" in changed and row["setting"] > 2:
         warn(f"{label}: speed = {row['setting']:g} times is unlikely; is it in rpm?")
     if row["kind"] == store.PCV and row["setting"] > 100:

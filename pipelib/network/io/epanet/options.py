@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution
 from pipelib.network.io.epanet import units
 from pipelib.network.io.epanet.laws import FORMULAS
 from pipelib.network.io.epanet.text import InpFile, InpLine, InpSection, keyword
@@ -204,7 +204,7 @@ def option_name(words: list[str]) -> str:
 
 def pass_over(error: ValueError) -> None:
     """Warn of a fault that has no bearing on time zero."""
-    warn(f"{error}. This is not used, but is saved as it stands", UserWarning)
+    caution(f"{error}. This is not used, but is saved as it stands")
 
 
 def seconds(line: InpLine, at: int) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution
 from pipelib.fluid import Fluid
 from pipelib.network import parts, store
 from pipelib.network.data import NetworkData
@@ -89,7 +89,7 @@ def _read(file: InpFile, encoding: str) -> NetworkData:
         except ValueError as error:
             pass_over(error)
     for line in list(file["ROUGHNESS"])[:1]:
-        warn(f"{line.where}: [ROUGHNESS] is ignored, as in EPANET", UserWarning)
+        caution(f"{line.where}: [ROUGHNESS] is ignored, as in EPANET")
     file.shrink()
     return data
 
@@ -134,7 +134,7 @@ def _drop_short_lines(section: InpSection, least: int) -> None:
             if "," in line.words[0]:
                 raise line.error("the line is too short")
             problem = "the line is too short, so it is ignored, as in EPANET"
-            warn(str(line.error(problem)), UserWarning)
+            caution(str(line.error(problem)))
     section.keep([len(row) >= least for row in section.rows])
 
 
@@ -225,7 +225,7 @@ def _tank(
     try:
         least = line.number(6, "minimum volume", 0) * metres**3
     except ValueError as error:
-        warn(f"{error}; taking 0", UserWarning)
+        caution(f"{error}; taking 0")
     if line.optional(7) not in ("", "*"):
         x, y = options.curve(line, 7)
         curve = parts.as_points(x * metres, y * metres**3)
@@ -313,7 +313,7 @@ def _complete_pipe(line: InpLine, options: InpOptions) -> None:
         names = ("length", "diameter", "roughness")
         taken = [f"{name} {value}" for name, value in zip(names, usual, strict=True)]
         problem = f"taking EPANET's default {', '.join(taken[len(words) - 3 :])}"
-        warn(str(line.error(problem)), UserWarning)
+        caution(str(line.error(problem)))
         words += map(str, usual[len(words) - 3 :])
     if len(words) == 7 and words[6][:1].isalpha() and keyword(words[6], PIPE_STATUSES):
         words.insert(6, "0")

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from pipelib._base import numerals
-from pipelib._base.checks import Array, warn
+from pipelib._base.checks import Array, caution
 
 READ = (
     *("JUNCTIONS", "RESERVOIRS", "TANKS", "PIPES", "PUMPS", "VALVES", "DEMANDS"),
@@ -195,10 +195,9 @@ class InpFile:
             elif not ended:
                 self.bodies.setdefault(section, []).append((first, body))
             elif section in READ and re.search(r"(?m)^[^\S\n]*[^;\s]", body):
-                warn(
+                caution(
                     f"{name}, line {first}: [{section}] comes after [END], on line "
-                    f"{ended}, so it is ignored, as in EPANET",
-                    UserWarning,
+                    f"{ended}, so it is ignored, as in EPANET"
                 )
         self.spaced_ids: set[str] = set()
         if ids_with_spaces and not text.isascii() and ODD_SPACE.search(text):
@@ -263,7 +262,7 @@ class InpFile:
                     + (f"; did you mean [{like[0]}]?" if like else "")
                 )
             if section in READ and len(header[3].strip('",').split()) > 1:
-                warn(f"{where}: the text after [{section}] is ignored", UserWarning)
+                caution(f"{where}: the text after [{section}] is ignored")
             if section == "END" and not ended:
                 ended, self.after = True, text[header.end() :]
             body = text[header.end(3) : stop]  # with any comment beside the header
