@@ -105,7 +105,9 @@ def real_network(name: str, folder: Path) -> list[Row]:
     ours, epanet = race(path, folder, 30)
     slower = wntr_time(path) / ours
     readers = pl.read_network, wntr.network.WaterNetworkModel
-    turns = [[timed(partial(read, str(path)))[0] for read in readers] for _ in range(3)]
+    turns = [
+        [timed(partial(read, str(path)))[0] for read in readers] for _ in range(20)
+    ]
     reading, their_reading = np.min(turns, axis=0).tolist()
     quicker = their_reading / reading
     return [

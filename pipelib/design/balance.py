@@ -108,10 +108,10 @@ def diameter_for(line: PipeBalance, flow: Any, head: Any, greatest: bool) -> Arr
         return search(imbalance, start, jumps, greatest)
 
     law, length, wall, _, viscosity, gravity = line
-    power = gravity * flow * head  # of fall and pump together, for unit density
     re, start = line.start_for(
         DIRECT[law.name].diameter_reynolds if law.name in DIRECT else None,
-        power_and_flow(power, flow, 1, length) / viscosity**5,  # E⁵ + G⁵
+        # E⁵ + G⁵, from the power of fall and pump together, for unit density.
+        power_and_flow(gravity * flow * head, flow, 1, length) / viscosity**5,
         DEFINITIONS["K"](viscosity, wall, flow),
     )
     if start is not None:
