@@ -1,6 +1,5 @@
 """What Hardy Cross needs before it starts: a set of loops, and a first guess."""
 
-import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
@@ -9,7 +8,7 @@ import numpy as np
 
 from pipelib._base.arguments import single
 from pipelib._base.checks import Array
-from pipelib.network.graph import components
+from pipelib.network.graph import cheapest_way, components
 from pipelib.network.steady.system import System
 from pipelib.network.store import named
 
@@ -102,7 +101,8 @@ def find_loops(layout: Layout, slope: Array | None = None) -> list[Loop]:
     for link in links:
         a, b = merged[start[link]], merged[end[link]]
         if group[a] is group[b]:
-            loops.append(_tidy(layout, [link, *_shortest_path(laid, cost, a, b)]))
+            back = [each for each, _ in reversed(cheapest_way(laid, cost, a, b))]
+            loops.append(_tidy(layout, [link, *back]))
         else:
             small, large = sorted([group[a], group[b]], key=len)
             large |= small
@@ -123,25 +123,6 @@ def _chequered(loops: list[Loop]) -> list[Loop]:
         for link in loop.links:
             taken[link].add(colours[-1])
     return [loops[n] for n in np.argsort(colours, kind="stable")]
-
-
-def _shortest_path(
-    laid: dict[int, list[tuple[int, int]]], cost: list[float], origin: int, goal: int
-) -> list[int]:
-    """The links back from `goal` to `origin`, by Dijkstra's method."""
-    came: dict[int, tuple[int, int]] = {}
-    queue = [(0.0, origin, -1, origin)]
-    while goal not in came:
-        distance, node, link, previous = heapq.heappop(queue)
-        if node not in came:
-            came[node] = link, previous
-            for link, other in laid[node]:
-                heapq.heappush(queue, (distance + cost[link], other, link, node))
-    path = []
-    while goal != origin:
-        link, goal = came[goal]
-        path.append(link)
-    return path
 
 
 def _tidy(layout: Layout, ring: list[int]) -> Loop:

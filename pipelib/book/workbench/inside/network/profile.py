@@ -1,6 +1,5 @@
 """The hydraulic grade line along a path through the network."""
 
-import heapq
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +11,7 @@ from pipelib.book.workbench.inside.network import boxes, chart
 from pipelib.book.workbench.inside.network.results import for_page
 from pipelib.network import Solution, store
 from pipelib.network.data import NetworkData
+from pipelib.network.graph import cheapest_way
 from pipelib.network.model import data_of
 
 
@@ -65,19 +65,8 @@ def _way(
     for link, (a, b) in enumerate(ends):
         around[a].append((link, b))
         around[b].append((link, a))
-    came: dict[int, tuple[int, int]] = {}
-    queue = [(0.0, origin, -1, origin)]
-    while goal not in came:
-        if not queue:
-            ids = data.nodes.ids
-            raise ValueError(f"no links join {ids[origin]} to {ids[goal]}")
-        cost, node, link, previous = heapq.heappop(queue)
-        if node not in came:
-            came[node] = link, previous
-            for link, other in around[node]:
-                heapq.heappush(queue, (cost + costs[link], other, link, node))
-    way = []
-    while goal != origin:
-        way.append((came[goal][0], goal))
-        goal = came[goal][1]
-    return way[::-1]
+    way = cheapest_way(around, costs, origin, goal)
+    if not way and origin != goal:
+        ids = data.nodes.ids
+        raise ValueError(f"no links join {ids[origin]} to {ids[goal]}")
+    return way
