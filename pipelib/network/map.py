@@ -58,7 +58,7 @@ def draw(state: SteadyState, colour: str) -> Map:
     summary, low, high = _summary(
         quantity, unit, values, (links if by_link else nodes).ids
     )
-    colours = _colours((values - low) / ((high - low) or 1))
+    colours = colours_of((values - low) / ((high - low) or 1))
 
     places, height = _on_page(nodes, links)
     size = float(np.clip(36 / np.sqrt(len(nodes)), 1, 7))
@@ -125,7 +125,8 @@ def extremes(values: Array, ids: Any, unit: str, form: str) -> tuple[int, int, s
     return least, most, words
 
 
-def _colours(shares: Array) -> list[str]:
+def colours_of(shares: Array) -> list[str]:
+    """The colour at each share of the scale, from 0 to 1. NaN is grey."""
     stops = np.linspace(0, 1, len(VIRIDIS))
     known = np.nan_to_num(shares)
     rgb = np.transpose([np.interp(known, stops, part) for part in VIRIDIS.T])
@@ -162,7 +163,7 @@ def _on_page(nodes: Any, links: Any) -> tuple[list[list[float]], int]:
 def _key(title: str, low: float, high: float, top: int) -> str:
     strip = "".join(
         f'<rect x="{60 + 7 * k}" y="{top}" width="7.5" height="10" fill="{fill}"/>'
-        for k, fill in enumerate(_colours(np.linspace(0, 1, 40)))
+        for k, fill in enumerate(colours_of(np.linspace(0, 1, 40)))
     )
     labels = [(60 + 140 * k, 26, f"{low + (high - low) * k / 2:.1f}") for k in range(3)]
     labels.append((200, 45, title))

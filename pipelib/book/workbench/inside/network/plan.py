@@ -12,7 +12,7 @@ from pipelib.book.workbench.inside import Reply
 from pipelib.book.workbench.inside.network.draft import Draft
 from pipelib.network import Solution
 from pipelib.network.layout import lay_out
-from pipelib.network.map import SCALES, VIRIDIS, extremes
+from pipelib.network.map import SCALES, colours_of, extremes
 from pipelib.network.model import data_of
 
 SPACING = 100  # between nodes that the reader has not placed
@@ -96,14 +96,14 @@ def paint(solution: Solution, colour: str) -> Reply:
     form = "z.2f" if by_link else "z.1f"
     least, most, words = extremes(values, ids, unit, form)
     low, high = values[least], values[most]
-    shades = _shades((values - low) / ((high - low) or 1))
+    shades = colours_of((values - low) / ((high - low) or 1))
     return reply | {
         "colours": {
             id: [shade, f"{value:{form}}"]
             for id, shade, value in zip(ids, shades, values.tolist(), strict=True)
             if value == value
         },
-        "scale": _shades(np.linspace(0, 1, 24)),
+        "scale": colours_of(np.linspace(0, 1, 24)),
         "ends": [f"{low:{form}}", f"{high:{form}}"],
         "extremes": [ids[least], ids[most]],
         "caption": f"{title} {words}.",
@@ -114,9 +114,3 @@ def _arrow(flow: float, status: str) -> list[Any]:
     """A link's flow in figures, its sign, and whether the link is shut."""
     size = to_figures(abs(flow), 3 + (abs(flow) >= 1e3))
     return [size, int(np.sign(flow)), status == "closed"]
-
-
-def _shades(shares: Array) -> list[str]:
-    stops, known = np.linspace(0, 1, len(VIRIDIS)), np.nan_to_num(shares)
-    rgb = np.transpose([np.interp(known, stops, part) for part in VIRIDIS.T])
-    return ["#{:02x}{:02x}{:02x}".format(*each) for each in rgb.astype(int).tolist()]
