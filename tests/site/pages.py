@@ -1,4 +1,4 @@
-"""Built pages, parsed without the parts that are most of their bulk."""
+"""What the site's tests do to a built page: parse it cheaply, or follow a link."""
 
 import re
 
@@ -6,6 +6,11 @@ from bs4 import BeautifulSoup
 
 BULK = re.compile(r"(?s)(<(svg|math|pre)\b[^>]*>)(.*?)(?=</\2>)")
 LINK_OR_ANCHOR = re.compile(r'<(?:a|img|link|script|\w+(?=[^>]*\sid="))\b[^>]*>')
+FOLLOW = """fragment => new Promise(done => {
+    history.replaceState(null, "", "#");
+    addEventListener("hashchange", () => done(), { once: true });
+    location.hash = fragment;
+})"""
 
 
 def light(file):

@@ -13,6 +13,7 @@ import pipelib as pl
 from pipelib.book.browser import restyle, visit, watched_page
 from tests.network.epanet_oracle import run_epanet
 from tests.oracles import epanet_example
+from tests.site.pages import FOLLOW
 
 # Kim and Song's network: demands in L/s, and where each node goes on the map.
 DEMANDS = {"B": 100, "C": 0, "D": 0, "E": 100, "F": 200}
@@ -20,11 +21,6 @@ SPOTS = {"A": (0.15, 0.2), "B": (0.15, 0.7), "C": (0.55, 0.2), "D": (0.55, 0.7)}
 SPOTS |= {"E": (0.85, 0.2), "F": (0.85, 0.7)}
 PIPES = {"AC": (200, 400), "CD": (150, 200), "DB": (200, 300), "BA": (150, 400)}
 PIPES |= {"CE": (100, 400), "EF": (150, 300), "FD": (100, 300)}
-FOLLOW = """fragment => new Promise(done => {
-    history.replaceState(null, "", "#");
-    addEventListener("hashchange", () => done(), { once: true });
-    location.hash = fragment;
-})"""
 
 
 def native_heads(bore_of_cd=200):

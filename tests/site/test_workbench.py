@@ -21,7 +21,7 @@ from pipelib.book.workbench import assets, links
 from pipelib.book.workbench.inside import fields, network
 from pipelib.cli import main
 from tests.oracles import epanet_example
-from tests.site.pages import light
+from tests.site.pages import FOLLOW, light
 
 ROOT = Path(__file__).resolve().parents[2]
 CASES = ROOT / "tests" / "network" / "cases"
@@ -33,11 +33,6 @@ FUNCTIONS = {
     "flow": pl.delivered_flow,
     "diameter": pl.required_diameter,
 }
-FOLLOW = """fragment => new Promise(done => {
-    history.replaceState(null, "", "#");
-    addEventListener("hashchange", () => done(), { once: true });
-    location.hash = fragment;
-})"""
 SHOW_WORKING = "open => document.querySelector('#pipe-result details').open = open"
 RUN_AND_READ = """async () => {
     document.getElementById("scratchpad-run").click();

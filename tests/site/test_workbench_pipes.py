@@ -10,12 +10,8 @@ import pytest
 
 import pipelib as pl
 from pipelib.book.browser import restyle, visit, watched_page
+from tests.site.pages import FOLLOW
 
-FOLLOW = """fragment => new Promise(done => {
-    history.replaceState(null, "", "#");
-    addEventListener("hashchange", () => done(), { once: true });
-    location.hash = fragment;
-})"""
 IN_VIEW = """element => {
     const { left, top, height } = element.getBoundingClientRect();
     return element.contains(document.elementFromPoint(left + 2, top + height / 2));

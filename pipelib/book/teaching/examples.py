@@ -7,11 +7,12 @@ from typing import NamedTuple
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
+from pipelib.book.site import notebooks
+
 TAG = "example"
 STEPS = ("Plan", "Solve", "Check")  # every example has these, and most have Assume
 _HEAD = re.compile(r"\s*\*\*Example (\d+)\.(\d+)\. ([^\n]+?)\*\*(?!\*)\s*")
 _STEP = re.compile(r"(?m)^\*\*(Plan|Assume|Solve|Check)\.\*\*")
-_HIDDEN = {"hide-input", "remove-input", "remove-cell"}
 _OPENING = """\
 <div class="example" id="{anchor}" role="group" aria-labelledby="title-{anchor}">
 <div class="example-head" id="title-{anchor}">
@@ -37,19 +38,15 @@ class WorkedExample(NamedTuple):
         return f"example-{self.number.replace('.', '-')}"
 
 
-def _tags(cell: NotebookNode) -> list[str]:
-    return cell.metadata.get("tags", [])
-
-
 def examples_in(cells: list[NotebookNode]) -> list[WorkedExample]:
     """Each runs from a tagged cell with a title to the last tagged cell in a row."""
     found: list[WorkedExample] = []
     is_open = False
     for place, cell in enumerate(cells):
-        if "remove-cell" in _tags(cell):
+        if "remove-cell" in notebooks.tags(cell):
             continue
         head = _HEAD.match(cell.source) if cell.cell_type == "markdown" else None
-        is_open = TAG in _tags(cell) and (is_open or bool(head))
+        is_open = TAG in notebooks.tags(cell) and (is_open or bool(head))
         if is_open and head:
             found.append(WorkedExample(f"{head[1]}.{head[2]}", head[3], []))
         if is_open:
@@ -69,16 +66,20 @@ def box_examples(notebook: NotebookNode) -> list[WorkedExample]:
 def _boxed(example: WorkedExample, cells: list[NotebookNode]) -> Iterator[NotebookNode]:
     opening = _OPENING.format(anchor=example.anchor, **example._asdict())
     cells[0].source = _HEAD.sub(lambda _: opening, cells[0].source, count=1)
-    shown = (c for c in cells if c.cell_type == "code" and _HIDDEN.isdisjoint(_tags(c)))
+    shown = (
+        c
+        for c in cells
+        if c.cell_type == "code" and notebooks.FOLDED.isdisjoint(notebooks.tags(c))
+    )
     uses_pipelib = any(_USES_PIPELIB.search(cell.source) for cell in shown)
     fold = _FOLD.format("pipelib" if uses_pipelib else "Python")
     is_folded = False
     for cell in cells:
-        if "remove-cell" in _tags(cell):
+        if "remove-cell" in notebooks.tags(cell):
             continue
         # A drawing's code would be taken for the working. A cell with no tags left
         # gets its link to the scratchpad.
-        tags = [t.replace("hide-input", "remove-input") for t in _tags(cell)]
+        tags = [t.replace("hide-input", "remove-input") for t in notebooks.tags(cell)]
         cell.metadata["tags"] = [tag for tag in tags if tag != TAG]
         if is_folded != (cell.cell_type == "code" and "remove-input" not in tags):
             is_folded = not is_folded
@@ -96,10 +97,10 @@ def example_faults(notebook: NotebookNode, chapter: int | None) -> Iterator[str]
     examples = examples_in(cells)
     inside = {place for example in examples for place in example.places}
     for place, cell in enumerate(cells):
-        if place in inside or "remove-cell" in _tags(cell):
+        if place in inside or "remove-cell" in notebooks.tags(cell):
             continue
         where = f"the cell starting {cell.source.strip()[:40]!r}"
-        if TAG in _tags(cell):
+        if TAG in notebooks.tags(cell):
             yield (
                 f"{where} is tagged {TAG}, but neither follows a cell of an example "
                 "nor begins like **Example 2.3. Title**"
