@@ -514,7 +514,7 @@ def second_step(v: Values) -> float:
     level="practice",
     title="Setting the switches",
     statement="""
-        A pump delivers <<flow>> to the roof tank of a hospital, whose area is <<area>>.
+        A pump delivers <<flow>> to a hospital's roof tank, whose area is <<area>>.
         The demand may be anything from zero to the pump's flow. The motor may start at
         most <<starts>> times an hour.
     """,
