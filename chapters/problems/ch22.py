@@ -313,7 +313,7 @@ def borehole(v: Values) -> Drawing:
     for y in 40, 52, 64:
         d.box((159, y), (181, y + 12), fill=WATER)
     d.line([(170, 34), (170, 70)], width=2)
-    d.note((181, 58), "Stages in series,\n<<head>> in all", (215, 70))
+    d.note((181, 58), "Stages in series,\nfor a total head\nof <<head>>", (215, 70))
     d.note((161, 22), "Motor,\n<<speed>>", (120, 32))
     d.arrow((295, 168), (325, 168), "<<flow>>", "above", colour=BLUE, width=1.5)
     return d
@@ -369,7 +369,7 @@ def borehole_stages(v: Values) -> float:
     hint="The heads of stages in series add.",
     steps=[
         r"""The ratio of the heads is $<<#head>>/<<#answer_a: m>> = <<head / answer_a>>$.
-        No stage may give more than its share, so round up, to <<answer>>."""
+        No stage may exceed the head found in (a), so round up, to <<answer>>."""
     ],
     slips=[
         slips.Slip(
