@@ -204,7 +204,7 @@ def _duct_run(v: Values) -> Drawing:
     title="A fan, a duct and a dirty filter",
     statement=r"""
         A fan blows air of density <<density>> from outdoors into a workshop, through
-        the rectangular duct shown. Its total pressure is $\Delta p_0 - cQ^2$, and is
+        the rectangular duct shown. The fan total pressure is $\Delta p_0 - cQ^2$, and is
         <<shutoff>> at no flow and <<rise>> at <<rated>>. The duct has $f = 0.02$. The
         inlet and bends have $\sum K_L = <<fittings>>$, and the far end is simply open.
         The filter's loss goes as $Q^2$.
@@ -336,7 +336,7 @@ def kiln_fan(v: Values) -> float:
 
 
 @kiln_fan.part(
-    """The fan has one speed, and it runs while the kiln warms up from cold. Which is
+    """The fan also runs at its new speed while the kiln warms up from cold. Which is
     the smallest of these motors that will do: A, <<small>>; B, <<medium>>; or C,
     <<large>>?""",
     given={
