@@ -231,6 +231,19 @@ def test_net3_is_edited_and_saved_whole(editor, tmp_path):
     assert editor.locator("#network-levels polyline").count() == 3
 
 
+def test_a_long_table_waits_until_it_is_near_and_then_moves_nothing(editor):
+    follow(editor, "example=Net3")
+    editor.locator("#network-file").scroll_into_view_if_needed()
+    frames = editor.locator("#wb-network .wb-table:visible").all()
+    laid_out = "e => e.firstChild.checkVisibility({contentVisibilityAuto: true})"
+    editor.wait_for_function(f"e => !({laid_out})(e)", arg=frames[-1].element_handle())
+    heights = [frame.bounding_box()["height"] for frame in frames]
+    for frame, height in zip(frames, heights, strict=True):
+        frame.scroll_into_view_if_needed()
+        editor.wait_for_function(laid_out, arg=frame.element_handle())
+        assert frame.bounding_box()["height"] == height
+
+
 def test_the_lowest_pressure_in_a_large_network_is_easy_to_find(editor, shared):
     file = shared / "data/networks/ky4.inp"
     with warnings.catch_warnings(action="ignore"):

@@ -81,6 +81,8 @@ def assert_heads_are_native(page, *files):
         native = dict(pl.read_network(pipes, nodes=nodes).solve().head)
     heads = {row["Node"]: float(row["Head (m)"]) for row in downloaded(page, "nodes")}
     assert heads == pytest.approx(native, rel=0, abs=1e-9)
+    page.locator("#network-nodes .wb-table").scroll_into_view_if_needed()
+    page.wait_for_function("document.querySelector('#network-nodes tbody').innerText")
     rows = page.locator("#network-nodes tbody tr").all_inner_texts()
     shown = dict(row.split("\t")[:2] for row in rows)
     assert shown == {id: f"{head:.2f}" for id, head in heads.items()}
