@@ -697,7 +697,7 @@ def rig_drawing(v: Values) -> Drawing:
     d = Drawing(175)
     inlet = d.pipe([(10, 45), (160, 45)], 20)
     outlet = d.pipe([(160, 45), (160, 120), (350, 120)], 12, bend=14)
-    d.pump(inlet.end)
+    d.pump(outlet.start)
     d.gauge(inlet.at_x(110), "<<suction>>\nof vacuum", "left", reading=0.1)
     d.gauge(outlet.at_x(215), "<<delivery>>", "left")
     d.text((60, 35), "Bore <<wide>>", "below")
