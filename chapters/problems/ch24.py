@@ -771,15 +771,15 @@ def school(v: Values) -> str:
 
 def _pair(v: Values) -> Drawing:
     d = Drawing(165)
-    high = d.tank((10, 34), 120, 120, 138)
-    low = d.tank((250, 34), 100, 120, 70, mark=0.7)
+    high = d.tank((10, 34), 150, 120, 138)
+    low = d.tank((276, 34), 78, 120, 70, mark=0.7)
     pipe = d.pipe([high.right(42), low.left(42)], 6)
     d.valve(pipe.at(0.3))
-    d.line([(132, 138), (240, 138)], colour=GREY, width=0.6, dash=":")
-    d.dimension((250, 70), (232, 138), "<<gap>>", "left", x=232)
-    d.text((70, 55), "Area <<first>>")
-    d.text((300, 50), "Area <<second>>")
-    d.text((190, 30), "<<length>> of <<diameter>> bore", "below")
+    d.line([(162, 138), (266, 138)], colour=GREY, width=0.6, dash=":")
+    d.dimension((276, 70), (258, 138), "<<gap>>", "left", x=258)
+    d.text((85, 55), "Area <<first>>")
+    d.text((315, 48), "Area <<second>>")
+    d.text((218, 30), "<<length>> of <<diameter>> bore", "below")
     return d
 
 
