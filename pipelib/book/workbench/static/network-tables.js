@@ -3,7 +3,6 @@ import { element } from "./dom.js";
 
 const FIRST_RESULTS = 500;
 const PAGE = 40; // rows of boxes
-const LONG = 20; // rows that surely overfill a table's frame
 const LITERAL = { autocomplete: "off", autocapitalize: "off", spellcheck: false };
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -71,15 +70,15 @@ export class ResultTable {
     this.noun = title.toLowerCase();
     this.link = element("a", {}, `Download the ${this.noun}' results as CSV`);
     [this.head, this.body] = [element("tr"), element("tbody")];
-    this.frame = framed(`Results at the ${this.noun}`, this.head, this.body, { tabIndex: 0 });
+    const frame = framed(`Results at the ${this.noun}`, this.head, this.body, { tabIndex: 0 });
     this.more = button("", () => {
       this.#all = true;
       this.#fill();
-      this.frame.focus();
+      frame.focus();
     });
     this.body.addEventListener("click", ({ target }) => target.matches("th") && onPick(target.parentNode.dataset.id));
     const caption = element("p", { className: "wb-buttons" }, element("strong", {}, title), this.link);
-    holder.append(caption, this.frame, element("p", {}, this.more));
+    holder.append(caption, frame, element("p", {}, this.more));
   }
 
   show(table, stem) {
@@ -120,7 +119,6 @@ export class ResultTable {
       places = sorted(places, (place) => rows[place][column], numeric[column], way);
     }
     const listed = places.slice(0, this.#all ? undefined : FIRST_RESULTS);
-    this.frame.classList.toggle("nw-long", listed.length >= LONG);
     const lines = [...this.body.rows];
     for (const spare of lines.slice(listed.length)) spare.remove();
     listed.forEach((place, k) => {
@@ -205,7 +203,6 @@ export class BoxTable {
     this.#page = Math.max(0, Math.min(this.#page, Math.ceil(rows.length / PAGE) - 1));
     const first = this.#page * PAGE;
     const listed = this.#ordered(rows).slice(first, first + PAGE);
-    this.frame.classList.toggle("nw-long", listed.length >= LONG);
     this.pager.hidden = rows.length <= PAGE;
     write(this.range, `${first + 1} to ${first + listed.length} of ${rows.length}`);
 
