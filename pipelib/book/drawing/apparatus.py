@@ -205,6 +205,13 @@ class Apparatus(Annotated):
         self.circle(centre, 11, width=1.5)
         self.text(centre, label, side, gap=14)
 
+    def air_valve(self, at: Place, label: str = "", side: str = "above") -> None:
+        """An air valve on top of a pipe."""
+        foot = spot(at) + 0.5j * anchor(at).bore
+        self.line([foot, foot + 6j], width=2)
+        self.circle(foot + 10j, 4.5, fill=PAPER)
+        self.text(foot + 10j, label, side, gap=8)
+
     def gauge(
         self, at: Place, label: str = "", side: str = "above", *, reading: float = 0.6
     ) -> None:
